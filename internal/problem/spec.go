@@ -1,0 +1,120 @@
+// Package problem states what is to be planned and judges plans: locations,
+// costs, salesmen and the one evaluator of a route. It knows nothing of SQL,
+// HTTP or files.
+package problem
+
+import "fmt"
+
+// Limits on the size of a problem.
+const (
+	MaxStops           = 200_000
+	MaxSalesmen        = 2_000
+	MaxMatrixLocations = 5_000
+)
+
+// DefaultSpeed, in km/h, turns distances into times when a Spec gives no speed.
+const DefaultSpeed = 30.0
+
+// Spec is a problem as a user states it. [New] checks it and settles its defaults.
+type Spec struct {
+	Depot    Location
+	Stops    []Location
+	Salesmen []Salesman
+
+	// Metric says what the locations' points mean. It gives the costs when Matrix is nil.
+	Metric Metric
+	// Matrix is joined to the locations by id. It may hold more locations than they.
+	Matrix *Matrix
+
+	// Measure defaults to Time if service times or durations are given, else to Distance.
+	Measure Measure
+	// Objective defaults to Total.
+	Objective Objective
+	// AllowIdle lets a salesman go without stops where that makes a better plan.
+	AllowIdle bool
+	// Speed is in km/h, and defaults to DefaultSpeed.
+	Speed float64
+}
+
+// Location is a depot or a stop.
+type Location struct {
+	ID   string
+	Name string
+	// Point is nil for a location that is known only to a matrix.
+	Point *Point
+	// Service is the time spent at a stop, in seconds. A depot's is ignored.
+	Service float64
+}
+
+// Salesman drives one route.
+type Salesman struct {
+	Name string
+}
+
+// NumberedSalesmen returns m salesmen named "1", "2" and so on.
+func NumberedSalesmen(m int) ([]Salesman, error) {
+	if err := checkSalesmen(m); err != nil {
+		return nil, err
+	}
+	salesmen := make([]Salesman, m)
+	for i := range salesmen {
+		salesmen[i].Name = fmt.Sprint(i + 1)
+	}
+	return salesmen, nil
+}
+
+// Measure is what a plan balances.
+type Measure string
+
+// The measures.
+const (
+	// Distance is travel alone.
+	Distance Measure = "distance"
+	// Time is travel and service.
+	Time Measure = "time"
+	// Stops is the number of stops. Travel then breaks ties.
+	Stops Measure = "stops"
+)
+
+// ParseMeasure reads a measure's name. The empty name leaves the choice to [New].
+func ParseMeasure(name string) (Measure, error) {
+	switch m := Measure(name); m {
+	case "", Distance, Time, Stops:
+		return m, nil
+	}
+	return "", Invalidf("unknown measure %q: use distance, time or stops", name)
+}
+
+// Objective is what breaks ties between plans with the same longest route.
+type Objective string
+
+// The objectives.
+const (
+	// Total prefers the smaller sum of all routes.
+	Total Objective = "total"
+	// Even prefers the shorter second-longest route, then the third, and so on.
+	Even Objective = "even"
+)
+
+// ParseObjective reads an objective's name. The empty name is Total.
+func ParseObjective(name string) (Objective, error) {
+	switch o := Objective(name); o {
+	case "":
+		return Total, nil
+	case Total, Even:
+		return o, nil
+	}
+	return "", Invalidf("unknown objective %q: use total or even", name)
+}
+
+// Unit is what a length is counted in.
+type Unit string
+
+// The units.
+const (
+	Metres    Unit = "m"
+	Seconds   Unit = "s"
+	StopCount Unit = "stops"
+	// Plain is a number whose unit is not known, as between planar points.
+	Plain Unit = "units"
+)

@@ -1,0 +1,76 @@
+// Package solver plans a problem with one of the algorithms below it, and bounds
+// how far the plan can be from optimal.
+package solver
+
+import (
+	"time"
+
+	"evenroute/internal/problem"
+)
+
+// Algorithm names a way to search.
+type Algorithm string
+
+// The algorithms.
+const (
+	// CSAPlus is the default.
+	CSAPlus Algorithm = "csa-plus"
+	// CSA is the Competitive Search Algorithm as published.
+	CSA Algorithm = "csa"
+)
+
+// DefaultTimeLimit applies to CSA+, which has no end of its own, when Options sets no limit.
+const DefaultTimeLimit = 10 * time.Second
+
+// ParseAlgorithm reads an algorithm's name. The empty name is CSAPlus.
+func ParseAlgorithm(name string) (Algorithm, error) {
+	switch a := Algorithm(name); a {
+	case "":
+		return CSAPlus, nil
+	case CSAPlus, CSA:
+		return a, nil
+	}
+	return "", problem.Invalidf("unknown algorithm %q: use csa-plus or csa", name)
+}
+
+// Options steers one run. The zero value runs CSA+ on all cores for [DefaultTimeLimit].
+// With Iterations and no TimeLimit, the same Seed and Threads give the same plan.
+type Options struct {
+	Algorithm Algorithm
+	// TimeLimit is wall-clock time. Zero is no limit, so that CSA runs to its own end.
+	TimeLimit time.Duration
+	// Iterations counts CSA's generations, or CSA+'s mutations on all threads. Zero is no limit.
+	Iterations int64
+	Seed       uint64
+	// Threads defaults to the number of cores.
+	Threads int
+	// OnImprovement is called for each entry of the history as it is found, one call at a
+	// time. It holds up the search, so it must be quick.
+	OnImprovement func(Improvement)
+}
+
+// Improvement is one entry of a run's history: a better (max, total) than any before it.
+type Improvement struct {
+	Elapsed    time.Duration
+	Iteration  int64
+	Max, Total float64
+}
+
+// Bound is a length that the longest route of every plan must reach.
+type Bound struct {
+	Value float64
+	// Stop is the location whose round trip gives Value, or 0 if the sum of all work does.
+	Stop int
+}
+
+// Result is the best plan of a run.
+type Result struct {
+	problem.Plan
+	Bound      Bound
+	Algorithm  Algorithm
+	Seed       uint64
+	Iterations int64
+	Elapsed    time.Duration
+	// History is never empty, and ends at the plan's own (max, total).
+	History []Improvement
+}
