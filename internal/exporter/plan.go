@@ -1,0 +1,128 @@
+// Package exporter gives a finished plan to people and programs: as one
+// self-contained document, in words, and as files.
+package exporter
+
+import (
+	"slices"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+)
+
+// Plan is all there is to say about a finished plan. It refers to nothing
+// outside itself, so it can come from [NewPlan] or be filled in from stored rows.
+type Plan struct {
+	// Unit is that of Max, Total, LowerBound and a route's Length.
+	Unit problem.Unit
+	// TravelUnit is that of legs and a route's Travel.
+	TravelUnit problem.Unit
+	Measure    problem.Measure
+	Objective  problem.Objective
+	// Metric says what the points mean.
+	Metric problem.Metric
+
+	Depot problem.Location
+	// Routes has a route for each salesman, idle or not.
+	Routes []Route
+
+	Max, Total float64
+	// LowerBound is a length that the longest route of every plan must reach.
+	LowerBound float64
+	// BoundStop is the id of the stop whose round trip gives LowerBound, or
+	// empty if the sum of all work does.
+	BoundStop string
+
+	Algorithm  solver.Algorithm
+	Seed       uint64
+	Iterations int64
+	// Seconds is how long the search took.
+	Seconds  float64
+	Warnings []string
+	History  []Improvement
+}
+
+// Route is one salesman's round trip.
+type Route struct {
+	Salesman string
+	// Stops are in the order of their visits, without the depot.
+	Stops []Stop
+	// ReturnLeg is the travel from the last stop to the depot.
+	ReturnLeg float64
+	// Travel is the sum of all legs, ReturnLeg included.
+	Travel float64
+	// Service is the time at the stops, in seconds.
+	Service float64
+	// Length is what is balanced.
+	Length float64
+}
+
+// Stop is a stop on a route.
+type Stop struct {
+	problem.Location
+	Details
+	// Leg is the travel from the stop before, or from the depot.
+	Leg float64
+}
+
+// Details is what a salesman wants to know about a stop, and the solver does not.
+type Details struct {
+	Address string
+	Notes   string
+}
+
+// Improvement is one entry of a plan's history.
+type Improvement struct {
+	Seconds   float64 `json:"seconds"`
+	Iteration int64   `json:"iteration"`
+	Max       float64 `json:"max"`
+	Total     float64 `json:"total"`
+}
+
+// NewPlan describes the result of solving p. The details are by stop id, and may be nil.
+func NewPlan(p *problem.Problem, result solver.Result, details map[string]Details) *Plan {
+	plan := &Plan{
+		Unit:       p.Unit(),
+		TravelUnit: p.TravelUnit,
+		Measure:    p.Measure,
+		Objective:  p.Objective,
+		Metric:     p.Metric,
+		Depot:      p.Locations[0],
+		Routes:     make([]Route, len(result.Routes)),
+		Max:        result.Max,
+		Total:      result.Total,
+		LowerBound: result.Bound.Value,
+		Algorithm:  result.Algorithm,
+		Seed:       result.Seed,
+		Iterations: result.Iterations,
+		Seconds:    result.Elapsed.Seconds(),
+		Warnings:   slices.Clone(p.Warnings),
+		History:    make([]Improvement, len(result.History)),
+	}
+	if result.Bound.Stop != 0 {
+		plan.BoundStop = p.Locations[result.Bound.Stop].ID
+	}
+	for i, r := range result.Routes {
+		route := Route{Salesman: p.Salesmen[i].Name, Travel: r.Travel, Service: r.Service, Length: r.Length}
+		for j, stop := range r.Stops {
+			location := p.Locations[stop]
+			route.Stops = append(route.Stops, Stop{Location: location, Details: details[location.ID], Leg: r.Legs[j]})
+		}
+		if len(r.Stops) > 0 {
+			route.ReturnLeg = r.Legs[len(r.Stops)]
+		}
+		plan.Routes[i] = route
+	}
+	for i, h := range result.History {
+		plan.History[i] = Improvement{Seconds: h.Elapsed.Seconds(), Iteration: h.Iteration, Max: h.Max, Total: h.Total}
+	}
+	return plan
+}
+
+// StopCount is the number of stops on all routes.
+func (p *Plan) StopCount() int {
+	n := 0
+	for _, route := range p.Routes {
+		n += len(route.Stops)
+	}
+	return n
+}
