@@ -1,0 +1,108 @@
+package draw
+
+import (
+	"fmt"
+
+	"evenroute/internal/problem"
+)
+
+const (
+	mapWidth, mapHeight = 880.0, 680.0
+	mapMargin           = 44.0
+	// maxScaleBar is the scale bar's greatest width.
+	maxScaleBar = 160.0
+)
+
+// Place is a depot or a stop on a map.
+type Place struct {
+	Name  string
+	Point problem.Point
+}
+
+// Route is a round trip from the depot.
+type Route struct {
+	Salesman string
+	Stops    []Place
+}
+
+// Map shows the routes of a plan.
+type Map struct {
+	// Geographic says that points are longitudes and latitudes, to be drawn in Web Mercator.
+	Geographic bool
+	Depot      Place
+	// Routes[i] is drawn with RoutePen(i).
+	Routes []Route
+}
+
+// SVG draws the map.
+//
+// Whatever lies on the ground is in the group "map-ground", so one transform
+// pans and zooms it, and lines keep their width. A world position w is at pixel
+// (w - data-origin) × data-scale; for data-projection="mercator", the world is
+// the unit square of map tiles. Lines and markers carry their route's index as
+// data-route, and a marker its number on that route as data-stop.
+func (m Map) SVG() string {
+	points := []problem.Point{m.Depot.Point}
+	for _, route := range m.Routes {
+		for _, stop := range route.Stops {
+			points = append(points, stop.Point)
+		}
+	}
+	stops := len(points) - 1
+	p := fit(points, m.Geographic)
+	kind := "plane"
+	if m.Geographic {
+		kind = "mercator"
+	}
+
+	var c canvas
+	c.open("map", fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops), mapWidth, mapHeight,
+		fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g"`, kind, p.origin.x, p.origin.y, p.scale))
+	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/><g class="map-ground">`, mapWidth, mapHeight, land)
+	m.drawLines(&c, p, stops)
+	if stops <= maxMarkers {
+		m.drawMarkers(&c, p, stops)
+	} else {
+		m.drawDots(&c, p)
+	}
+	drawDepot(&c, p.pixel(m.Depot.Point), m.Depot.Name)
+	c.WriteString("</g>")
+	drawScaleBar(&c, p)
+	return c.close()
+}
+
+func (m Map) drawLines(c *canvas, p projection, stops int) {
+	width := 2.25
+	if stops > maxMarkers {
+		width = 1
+	}
+	c.printf(`<g class="map-lines" fill="none" stroke-width="%g" stroke-linejoin="round" stroke-linecap="round">`, width)
+	for i, route := range m.Routes {
+		if len(route.Stops) == 0 {
+			continue
+		}
+		pen := RoutePen(i)
+		c.printf(`<path data-route="%d" stroke="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke" d="M%s`,
+			i, pen.Colour, pen.Dash, p.pixel(m.Depot.Point))
+		for _, stop := range route.Stops {
+			c.printf("L%s", p.pixel(stop.Point))
+		}
+		c.printf(`Z"><title>%s</title></path>`, escape(route.Salesman))
+	}
+	c.WriteString("</g>")
+}
+
+func drawScaleBar(c *canvas, p projection) {
+	length := roundDown(maxScaleBar * p.resolution())
+	width := decimal(length/p.resolution(), 1)
+	label := stepLabel(length, length)
+	switch {
+	case p.geographic && length >= 1000:
+		label = stepLabel(length/1000, 1) + " km"
+	case p.geographic:
+		label += " m"
+	}
+	c.printf(`<g class="map-scale" transform="translate(18 %g)"><path d="M0 -5V0H%sV-5" fill="none" stroke="%s" stroke-width="1.5"/>`,
+		mapHeight-14, width, mutedInk)
+	c.printf(`<text x="6" y="-6" font-size="12" fill="%s">%s</text></g>`, mutedInk, label)
+}
