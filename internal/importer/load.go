@@ -1,0 +1,170 @@
+package importer
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"evenroute/internal/problem"
+)
+
+// Files names the files that state a problem, and says how to take them.
+type Files struct {
+	// Stops and Matrix are paths. Either may be empty.
+	Stops, Matrix string
+	MatrixUnit    string
+	// Depot is an id, or a position as "LAT,LON" ("X,Y" in the plane). It defaults to the first row.
+	Depot string
+	// ExactDistances leaves TSPLIB's Euclidean distances unrounded.
+	ExactDistances bool
+}
+
+// Input is the part of a problem that files give.
+type Input struct {
+	// Spec has its depot, stops, metric and matrix.
+	Spec problem.Spec
+	// Rows holds the locations as they were read.
+	Rows     []Stop
+	Warnings []string
+}
+
+// Load reads the files and joins them.
+func Load(files Files) (*Input, error) {
+	switch {
+	case files.Stops == "" && files.Matrix == "":
+		return nil, problem.Invalidf("there are no stops: give a file of stops, a matrix, or both")
+	case files.Matrix == "" && files.MatrixUnit != "":
+		return nil, problem.Invalidf("a matrix unit is given, but no matrix")
+	}
+	s := &source{name: files.Stops}
+	stops := &Stops{Metric: problem.Planar}
+	if files.Stops != "" {
+		data, err := readFile(files.Stops)
+		if err != nil {
+			return nil, err
+		}
+		if stops, err = s.readStops(data); err != nil {
+			return nil, err
+		}
+	}
+	if files.Matrix != "" {
+		data, err := readFile(files.Matrix)
+		if err != nil {
+			return nil, err
+		}
+		matrix, err := ReadMatrix(files.Matrix, data, files.MatrixUnit)
+		if err != nil {
+			return nil, err
+		}
+		stops.Matrix = matrix.Matrix
+		s.warnings = append(s.warnings, matrix.Warnings...)
+	}
+	if files.Stops == "" {
+		s.name, stops.Rows = files.Matrix, stopsOf(stops.Matrix)
+	}
+	if files.ExactDistances && stops.Metric == problem.Rounded {
+		stops.Metric = problem.Planar
+	}
+	if err := s.checkTravel(stops, files.Matrix); err != nil {
+		return nil, err
+	}
+	spec, err := s.takeDepot(stops, files.Depot)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Spec: spec, Rows: stops.Rows, Warnings: s.warnings}, nil
+}
+
+// checkTravel names the first row for which there is no way to measure travel.
+func (s *source) checkTravel(stops *Stops, matrixName string) error {
+	if stops.Matrix == nil {
+		for _, stop := range stops.Rows {
+			if !placed(stop) {
+				return s.errorf(stop.Row, "stop %q has no position: add lat and lon, or x and y, or give a matrix", stop.ID)
+			}
+		}
+		return nil
+	}
+	inMatrix := make(map[string]bool, len(stops.Matrix.IDs))
+	for _, id := range stops.Matrix.IDs {
+		inMatrix[id] = true
+	}
+	for _, stop := range stops.Rows {
+		if !inMatrix[stop.ID] {
+			return s.errorf(stop.Row, "the matrix %s has no row for stop %q", matrixName, stop.ID)
+		}
+	}
+	return nil
+}
+
+// takeDepot divides the rows into a depot and its stops.
+func (s *source) takeDepot(stops *Stops, depot string) (problem.Spec, error) {
+	spec := problem.Spec{Metric: stops.Metric, Matrix: stops.Matrix, Stops: make([]problem.Location, 0, len(stops.Rows))}
+	at := slices.IndexFunc(stops.Rows, func(stop Stop) bool { return depot == "" || stop.ID == depot })
+	for i, stop := range stops.Rows {
+		if i == at {
+			spec.Depot = stop.Location
+		} else {
+			spec.Stops = append(spec.Stops, stop.Location)
+		}
+	}
+	if len(spec.Stops) == 0 {
+		return spec, s.errorf(stops.Rows[0].Row, "there are no stops: %q is the depot, and the only location", spec.Depot.ID)
+	}
+	var err error
+	if at < 0 {
+		spec.Depot, err = s.outsideDepot(stops, depot)
+	}
+	return spec, err
+}
+
+// outsideDepot returns a depot that is none of the stops: an id in the matrix, or a position.
+func (s *source) outsideDepot(stops *Stops, depot string) (problem.Location, error) {
+	first, second, isPosition := strings.Cut(depot, ",")
+	switch {
+	case stops.Matrix != nil && slices.Contains(stops.Matrix.IDs, depot):
+		return problem.Location{ID: depot}, nil
+	case !isPosition:
+		return problem.Location{}, s.errorf(wholeFile, "no row has the depot's id %q", depot)
+	case stops.Matrix != nil:
+		return problem.Location{}, problem.Invalidf("the depot %q is not in the matrix: with a matrix, give the depot by its id", depot)
+	case strings.Contains(second, ","):
+		return problem.Location{}, problem.Invalidf("the depot %q is neither an id nor two numbers with decimal points", depot)
+	}
+	point, err := parsePoint(stops.Metric, strings.TrimSpace(first), strings.TrimSpace(second))
+	if err != nil {
+		return problem.Location{}, problem.Invalidf("the depot %q: %w", depot, err)
+	}
+	if stops.Metric == problem.Geographic && looksSwapped(point, middle(stops.Rows)) {
+		s.warnf(wholeFile, "the depot %q lies far from the stops: are latitude and longitude swapped?", depot)
+	}
+	return problem.Location{ID: "depot", Point: &point}, nil
+}
+
+// readFile reads no more than it takes to find a file too large.
+func readFile(path string) ([]byte, error) {
+	s := &source{name: path}
+	f, err := os.Open(path) //nolint:gosec // The user names the file to read.
+	if err != nil {
+		return nil, s.errUnreadable(err)
+	}
+	defer func() { _ = f.Close() }()
+	if info, err := f.Stat(); err == nil && info.Size() > MaxFileSize {
+		return nil, s.errTooLarge()
+	}
+	data, err := io.ReadAll(io.LimitReader(f, MaxFileSize+1))
+	if err != nil {
+		return nil, s.errUnreadable(err)
+	}
+	return data, nil
+}
+
+func (s *source) errUnreadable(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return s.errorf(wholeFile, "the file cannot be read: %w", err)
+}
