@@ -64,7 +64,7 @@ func (p *Plan) Proven() bool { return p.Max <= p.LowerBound*(1+tolerance) }
 func (p *Plan) Optimality() string {
 	switch {
 	case p.Proven() && p.BoundStop != "":
-		return fmt.Sprintf("proven optimal: the round trip to %s fixes the longest route", p.label(p.BoundStop))
+		return fmt.Sprintf("proven optimal: the round trip to stop %s fixes the longest route", p.label(p.BoundStop))
 	case p.Proven():
 		return "proven optimal"
 	case p.LowerBound <= 0:
@@ -79,10 +79,18 @@ func (p *Plan) Optimality() string {
 func (p *Plan) label(id string) string {
 	for _, route := range p.Routes {
 		for _, stop := range route.Stops {
-			if stop.ID == id && stop.Name != "" && stop.Name != id {
-				return fmt.Sprintf("%s (%s)", stop.Name, id)
+			if stop.ID == id {
+				return describe(stop.Location)
 			}
 		}
 	}
-	return "stop " + id
+	return id
+}
+
+// describe gives a location's name, if it has one, and its id.
+func describe(l problem.Location) string {
+	if l.Name == "" || l.Name == l.ID {
+		return l.ID
+	}
+	return fmt.Sprintf("%s (%s)", l.Name, l.ID)
 }

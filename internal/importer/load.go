@@ -147,11 +147,11 @@ func (s *source) outsideDepot(stops *Stops, depot string) (problem.Location, err
 // readFile reads no more than it takes to find a file too large.
 func readFile(path string) ([]byte, error) {
 	s := &source{name: path}
-	f, err := os.Open(path) //nolint:gosec // The user names the file to read.
+	f, err := os.Open(path)
 	if err != nil {
 		return nil, s.errUnreadable(err)
 	}
-	defer func() { _ = f.Close() }()
+	defer f.Close()
 	if info, err := f.Stat(); err == nil && info.Size() > MaxFileSize {
 		return nil, s.errTooLarge()
 	}

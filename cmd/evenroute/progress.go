@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+)
+
+const (
+	redrawEvery = 100 * time.Millisecond
+	eraseLine   = "\r\x1b[K"
+)
+
+// progress keeps one line of a terminal up to date during a search. It draws on
+// a clock of its own, so that a slow terminal never holds up the solver.
+type progress struct {
+	unit    problem.Unit
+	limit   time.Duration
+	best    atomic.Pointer[solver.Improvement]
+	done    chan struct{}
+	drawing sync.WaitGroup
+}
+
+// startProgress draws on w until stop is called, provided that w is a terminal.
+func startProgress(w io.Writer, unit problem.Unit, limit time.Duration) *progress {
+	p := &progress{unit: unit, limit: limit, done: make(chan struct{})}
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+		p.drawing.Go(func() { p.draw(w) })
+	}
+	return p
+}
+
+func (p *progress) improve(best solver.Improvement) { p.best.Store(&best) }
+
+// stop returns once the line is erased.
+func (p *progress) stop() {
+	close(p.done)
+	p.drawing.Wait()
+}
+
+func (p *progress) draw(w io.Writer) {
+	start := time.Now()
+	ticker := time.NewTicker(redrawEvery)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-p.done:
+			fmt.Fprint(w, eraseLine)
+			return
+		case now := <-ticker.C:
+			fmt.Fprint(w, eraseLine+p.line(now.Sub(start)))
+		}
+	}
+}
+
+func (p *progress) line(elapsed time.Duration) string {
+	clock := fmt.Sprintf("%.1f s", elapsed.Seconds())
+	if p.limit > 0 {
+		clock = fmt.Sprintf("%.1f of %g s", elapsed.Seconds(), p.limit.Seconds())
+	}
+	best := p.best.Load()
+	if best == nil {
+		return clock + "  looking for a first plan"
+	}
+	return fmt.Sprintf("%s  longest %s  total %s  (Ctrl-C stops)",
+		clock, exporter.FormatLength(best.Max, p.unit), exporter.FormatLength(best.Total, p.unit))
+}
