@@ -1,0 +1,117 @@
+package auth
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"evenroute/internal/store/db"
+)
+
+// linkLifetime is short because links are printed, and so end up in logs.
+const linkLifetime = 24 * time.Hour
+
+// What a one-time link is for.
+const (
+	forSetup = "setup"
+	forDemo  = "demo"
+)
+
+// NeedsSetup reports whether the first administrator is yet to be created.
+func (s *Service) NeedsSetup(ctx context.Context) (bool, error) {
+	exists, err := s.queries.AdministratorExists(ctx)
+	return err == nil && !exists, err
+}
+
+// CreateSetupLink returns a secret for [Service.SetUp]. It is worth nothing once there is
+// an administrator.
+func (s *Service) CreateSetupLink(ctx context.Context) (string, error) {
+	return s.createLink(ctx, forSetup, "/")
+}
+
+// CheckSetupLink returns [ErrDenied] if [Service.SetUp] would. It does not use the link up.
+func (s *Service) CheckSetupLink(ctx context.Context, secret string) error {
+	valid, err := s.queries.LinkExists(ctx, db.LinkExistsParams{SecretHash: hashSecret(secret), Purpose: forSetup})
+	if err != nil || !valid {
+		return cmp.Or(err, ErrDenied)
+	}
+	if needed, err := s.NeedsSetup(ctx); !needed {
+		return cmp.Or(err, ErrDenied)
+	}
+	return nil
+}
+
+// SetUp creates the first administrator and signs them in. A refused username or password
+// leaves the link good for another try.
+func (s *Service) SetUp(ctx context.Context, secret, username, password string) (session Session, err error) {
+	if err := s.CheckSetupLink(ctx, secret); err != nil {
+		return Session{}, err
+	}
+	username, err = cleanName("username", username)
+	if err := cmp.Or(err, checkNewPassword(password)); err != nil {
+		return Session{}, err
+	}
+	hash, err := hashPassword(ctx, password)
+	if err != nil {
+		return Session{}, err
+	}
+	err = s.inTx(ctx, func(q *db.Queries) error {
+		// Each start prints a link of its own, and only one of them may win.
+		if err := q.LockUsers(ctx); err != nil {
+			return err
+		}
+		if exists, err := q.AdministratorExists(ctx); err != nil || exists {
+			return cmp.Or(err, ErrDenied)
+		}
+		if _, err := q.UseLink(ctx, db.UseLinkParams{SecretHash: hashSecret(secret), Purpose: forSetup}); err != nil {
+			return denyIfMissing(err)
+		}
+		id, err := q.CreateUser(ctx, db.CreateUserParams{Username: username, PasswordHash: hash, Role: string(Admin)})
+		if err != nil {
+			return err
+		}
+		session, err = startSession(ctx, q, &id)
+		return err
+	})
+	return session, err
+}
+
+// CreateDemoLink returns a secret for [Service.UseDemoLink], which will open path.
+func (s *Service) CreateDemoLink(ctx context.Context, path string) (string, error) {
+	return s.createLink(ctx, forDemo, path)
+}
+
+// UseDemoLink signs a visitor in without an account, and returns the page to open. The
+// second use gets [ErrDenied].
+func (s *Service) UseDemoLink(ctx context.Context, secret string) (session Session, path string, err error) {
+	err = s.inTx(ctx, func(q *db.Queries) error {
+		if path, err = q.UseLink(ctx, db.UseLinkParams{SecretHash: hashSecret(secret), Purpose: forDemo}); err != nil {
+			return denyIfMissing(err)
+		}
+		session, err = startSession(ctx, q, nil)
+		return err
+	})
+	return session, path, err
+}
+
+// EndDemo signs the demo's visitors out, and revokes its unused links.
+func (s *Service) EndDemo(ctx context.Context) error {
+	return s.queries.DeleteDemoAccess(ctx)
+}
+
+func (s *Service) createLink(ctx context.Context, purpose, path string) (string, error) {
+	secret := newSecret()
+	err := s.queries.CreateLink(ctx, db.CreateLinkParams{
+		SecretHash: hashSecret(secret), Purpose: purpose, Path: path, ExpiresAt: time.Now().Add(linkLifetime),
+	})
+	if err != nil {
+		return "", err
+	}
+	return secret, nil
+}
+
+func (s *Service) inTx(ctx context.Context, work func(*db.Queries) error) error {
+	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error { return work(s.queries.WithTx(tx)) })
+}
