@@ -16,8 +16,8 @@ FROM depots ORDER BY lower(depots.name), depots.id;
 -- name: LockDepot :one
 SELECT * FROM depots WHERE id = $1 FOR NO KEY UPDATE;
 
--- name: ShareDepot :one
-SELECT * FROM depots WHERE id = $1 FOR SHARE;
+-- name: ShareDepotOfFleet :one
+SELECT depots.* FROM depots JOIN fleets ON fleets.depot_id = depots.id WHERE fleets.id = $1 FOR SHARE OF depots;
 
 -- name: UpdateDepot :exec
 UPDATE depots SET name = $2, metric = $3, x = $4, y = $5, matrix_row = $6 WHERE id = $1;

@@ -13,7 +13,7 @@ ORDER BY lower(fleets.name), fleets.id, salesmen.position;
 -- name: UpdateFleet :exec
 UPDATE fleets SET name = $2, speed_kmh = $3 WHERE id = $1;
 
--- name: DeleteFleet :execrows
+-- name: DeleteFleet :exec
 DELETE FROM fleets WHERE id = $1;
 
 -- name: CopySalesmen :copyfrom

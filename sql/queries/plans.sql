@@ -15,7 +15,7 @@ WHERE (@depot_id::bigint = 0 OR depot_id = @depot_id) AND (@fleet_id::bigint = 0
     AND id < @before
 ORDER BY id DESC LIMIT @row_limit;
 
--- name: DeletePlan :execrows
+-- name: DeletePlan :exec
 DELETE FROM plans WHERE id = $1;
 
 -- name: CopyPlanLocations :copyfrom

@@ -37,5 +37,5 @@ FROM (
 ) AS u
 WHERE stops.key = u.key;
 
--- name: DeleteStop :execrows
+-- name: DeleteStop :exec
 DELETE FROM stops WHERE key = $1;

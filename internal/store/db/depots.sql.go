@@ -186,12 +186,12 @@ func (q *Queries) SetDepotMetric(ctx context.Context, arg SetDepotMetricParams) 
 	return err
 }
 
-const shareDepot = `-- name: ShareDepot :one
-SELECT id, name, metric, x, y, matrix_row, demo, created_at FROM depots WHERE id = $1 FOR SHARE
+const shareDepotOfFleet = `-- name: ShareDepotOfFleet :one
+SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at FROM depots JOIN fleets ON fleets.depot_id = depots.id WHERE fleets.id = $1 FOR SHARE OF depots
 `
 
-func (q *Queries) ShareDepot(ctx context.Context, id int64) (Depot, error) {
-	row := q.db.QueryRow(ctx, shareDepot, id)
+func (q *Queries) ShareDepotOfFleet(ctx context.Context, id int64) (Depot, error) {
+	row := q.db.QueryRow(ctx, shareDepotOfFleet, id)
 	var i Depot
 	err := row.Scan(
 		&i.ID,

@@ -32,16 +32,13 @@ func (q *Queries) CreateFleet(ctx context.Context, arg CreateFleetParams) (int64
 	return id, err
 }
 
-const deleteFleet = `-- name: DeleteFleet :execrows
+const deleteFleet = `-- name: DeleteFleet :exec
 DELETE FROM fleets WHERE id = $1
 `
 
-func (q *Queries) DeleteFleet(ctx context.Context, id int64) (int64, error) {
-	result, err := q.db.Exec(ctx, deleteFleet, id)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
+func (q *Queries) DeleteFleet(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, deleteFleet, id)
+	return err
 }
 
 const deleteOtherSalesmen = `-- name: DeleteOtherSalesmen :exec

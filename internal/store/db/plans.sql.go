@@ -152,16 +152,13 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 	return i, err
 }
 
-const deletePlan = `-- name: DeletePlan :execrows
+const deletePlan = `-- name: DeletePlan :exec
 DELETE FROM plans WHERE id = $1
 `
 
-func (q *Queries) DeletePlan(ctx context.Context, id int64) (int64, error) {
-	result, err := q.db.Exec(ctx, deletePlan, id)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
+func (q *Queries) DeletePlan(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, deletePlan, id)
+	return err
 }
 
 const getPlan = `-- name: GetPlan :one

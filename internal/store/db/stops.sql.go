@@ -117,16 +117,13 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 	return i, err
 }
 
-const deleteStop = `-- name: DeleteStop :execrows
+const deleteStop = `-- name: DeleteStop :exec
 DELETE FROM stops WHERE key = $1
 `
 
-func (q *Queries) DeleteStop(ctx context.Context, key int64) (int64, error) {
-	result, err := q.db.Exec(ctx, deleteStop, key)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
+func (q *Queries) DeleteStop(ctx context.Context, key int64) error {
+	_, err := q.db.Exec(ctx, deleteStop, key)
+	return err
 }
 
 const getStop = `-- name: GetStop :one

@@ -1,0 +1,71 @@
+package planning
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// Demo is a made-up company, with the settings of its first plan.
+type Demo struct {
+	Depot    DepotInput
+	Stops    []StopInput
+	Fleet    FleetInput
+	Settings Settings
+}
+
+// AddDemo returns the id of the demo's newest plan that has not failed. It adds
+// only what that needs: everything the first time, and nothing the second.
+func (s *Service) AddDemo(ctx context.Context, demo Demo) (planID int64, err error) {
+	return transact(ctx, s.store, func(tx store.Tx) (int64, error) {
+		if err := tx.LockDemo(ctx); err != nil {
+			return 0, err
+		}
+		depotID, err := demoDepot(ctx, tx, demo)
+		if err != nil {
+			return 0, err
+		}
+		plans, err := tx.ListPlans(ctx, db.ListPlansParams{DepotID: depotID, Before: math.MaxInt64, RowLimit: DefaultPageSize})
+		if err != nil {
+			return 0, err
+		}
+		if i := slices.IndexFunc(plans, func(p db.Plan) bool { return Status(p.Status) != Failed }); i >= 0 {
+			return plans[i].ID, nil
+		}
+		fleetID, err := demoFleet(ctx, tx, depotID, demo)
+		if err != nil {
+			return 0, err
+		}
+		plan, err := s.createPlan(ctx, tx, fleetID, demo.Settings)
+		return plan.ID, err
+	})
+}
+
+// RemoveDemo removes the demo's depot, if there is one, with all that belongs to it.
+func (s *Service) RemoveDemo(ctx context.Context) error { return s.store.DeleteDemoDepot(ctx) }
+
+func demoDepot(ctx context.Context, tx store.Tx, demo Demo) (int64, error) {
+	if id, err := tx.GetDemoDepot(ctx); !store.IsNoRows(err) {
+		return id, err
+	}
+	depot, err := createDepot(ctx, tx.Queries, demo.Depot, true)
+	if err != nil {
+		return 0, err
+	}
+	return depot.ID, addStops(ctx, tx, depot.ID, demo.Stops)
+}
+
+func demoFleet(ctx context.Context, tx store.Tx, depotID int64, demo Demo) (int64, error) {
+	rows, err := tx.ListFleets(ctx, db.ListFleetsParams{DepotID: depotID})
+	if err != nil {
+		return 0, err
+	}
+	if len(rows) > 0 {
+		return rows[0].Fleet.ID, nil
+	}
+	fleet, err := createFleet(ctx, tx, depotID, demo.Fleet)
+	return fleet.ID, err
+}

@@ -1,0 +1,210 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// Salesman is a member of a fleet.
+type Salesman struct {
+	// ID may be 0 in a [FleetInput]. That means the fleet's salesman of this name, or else a new one.
+	ID   int64
+	Name string
+}
+
+// FleetInput is what a user says about a fleet.
+type FleetInput struct {
+	Name string
+	// Speed, in km/h, turns distances into times. It defaults to [problem.DefaultSpeed].
+	Speed    float64
+	Salesmen []Salesman
+}
+
+// Fleet is a named group of salesmen at a depot.
+type Fleet struct {
+	ID        int64
+	DepotID   int64
+	DepotName string
+	FleetInput
+}
+
+// NumberedSalesmen returns m salesmen named "1", "2" and so on.
+func NumberedSalesmen(m int) ([]Salesman, error) {
+	numbered, err := problem.NumberedSalesmen(m)
+	return convert(numbered, func(s problem.Salesman) Salesman { return Salesman{Name: s.Name} }), err
+}
+
+// Fleets lists a depot's fleets by name, or those of all depots if depotID is 0.
+func (s *Service) Fleets(ctx context.Context, depotID int64) ([]Fleet, error) {
+	rows, err := s.store.ListFleets(ctx, db.ListFleetsParams{DepotID: depotID})
+	return toFleets(rows), err
+}
+
+// Fleet returns one fleet.
+func (s *Service) Fleet(ctx context.Context, id int64) (Fleet, error) {
+	return getFleet(ctx, s.store.Queries, id)
+}
+
+// CreateFleet adds a fleet to a depot.
+func (s *Service) CreateFleet(ctx context.Context, depotID int64, in FleetInput) (Fleet, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Fleet, error) { return createFleet(ctx, tx, depotID, in) })
+}
+
+// UpdateFleet replaces what is said about a fleet. Salesmen who are not listed are removed.
+func (s *Service) UpdateFleet(ctx context.Context, id int64, in FleetInput) (Fleet, error) {
+	if err := in.settle(); err != nil {
+		return Fleet{}, err
+	}
+	return transact(ctx, s.store, func(tx store.Tx) (Fleet, error) {
+		old, err := lockFleet(ctx, tx, id)
+		if err != nil {
+			return Fleet{}, err
+		}
+		if err := tx.UpdateFleet(ctx, db.UpdateFleetParams{ID: id, Name: in.Name, SpeedKmh: in.Speed}); err != nil {
+			return Fleet{}, err
+		}
+		if err := saveSalesmen(ctx, tx, id, old.Salesmen, in.Salesmen); err != nil {
+			return Fleet{}, err
+		}
+		return getFleet(ctx, tx.Queries, id)
+	})
+}
+
+// DeleteFleet removes a fleet. Its plans stay.
+func (s *Service) DeleteFleet(ctx context.Context, id int64) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if _, err := lockFleet(ctx, tx, id); err != nil {
+			return err
+		}
+		return tx.DeleteFleet(ctx, id)
+	})
+}
+
+// settle fills in defaults and checks the rest.
+func (in *FleetInput) settle() error {
+	in.Name = strings.TrimSpace(in.Name)
+	in.Speed = cmp.Or(in.Speed, problem.DefaultSpeed)
+	if err := cmp.Or(checkName("the fleet's name", in.Name), problem.CheckSpeed(in.Speed)); err != nil {
+		return err
+	}
+	switch m := len(in.Salesmen); {
+	case m == 0:
+		return problem.Invalidf("there are no salesmen: a fleet needs at least one")
+	case m > problem.MaxSalesmen:
+		return problem.Invalidf("there are %d salesmen; the limit is %d", m, problem.MaxSalesmen)
+	}
+	in.Salesmen = slices.Clone(in.Salesmen)
+	seen := make(map[string]bool, len(in.Salesmen))
+	for i := range in.Salesmen {
+		name := strings.TrimSpace(in.Salesmen[i].Name)
+		if err := checkName("a salesman's name", name); err != nil {
+			return err
+		}
+		if seen[name] {
+			return problem.Invalidf("two salesmen are named %q", name)
+		}
+		seen[name], in.Salesmen[i].Name = true, name
+	}
+	return nil
+}
+
+func createFleet(ctx context.Context, tx store.Tx, depotID int64, in FleetInput) (Fleet, error) {
+	if err := in.settle(); err != nil {
+		return Fleet{}, err
+	}
+	if _, err := lockDepot(ctx, tx, depotID); err != nil {
+		return Fleet{}, err
+	}
+	id, err := tx.CreateFleet(ctx, db.CreateFleetParams{DepotID: depotID, Name: in.Name, SpeedKmh: in.Speed})
+	if err != nil {
+		return Fleet{}, err
+	}
+	if err := saveSalesmen(ctx, tx, id, nil, in.Salesmen); err != nil {
+		return Fleet{}, err
+	}
+	return getFleet(ctx, tx.Queries, id)
+}
+
+// saveSalesmen turns a fleet's old salesmen into the wanted ones. Whoever stays keeps their id.
+func saveSalesmen(ctx context.Context, tx store.Tx, fleetID int64, old, wanted []Salesman) error {
+	free := make(map[int64]bool, len(old))
+	named := make(map[string]int64, len(old))
+	for _, s := range old {
+		free[s.ID], named[s.Name] = true, s.ID
+	}
+	for _, s := range wanted {
+		if s.ID != 0 && !free[s.ID] {
+			return problem.Invalidf("salesman %d is not in this fleet, or is listed twice", s.ID)
+		}
+		delete(free, s.ID)
+	}
+	var kept db.UpdateSalesmenParams
+	var added []db.CopySalesmenParams
+	for i, s := range wanted {
+		if s.ID == 0 && free[named[s.Name]] {
+			s.ID = named[s.Name]
+		}
+		if s.ID == 0 {
+			added = append(added, db.CopySalesmenParams{FleetID: fleetID, Position: int32(i), Name: s.Name})
+			continue
+		}
+		kept.IDs = append(kept.IDs, s.ID)
+		kept.Positions = append(kept.Positions, int32(i))
+		kept.Names = append(kept.Names, s.Name)
+	}
+	if err := tx.DeleteOtherSalesmen(ctx, db.DeleteOtherSalesmenParams{FleetID: fleetID, Kept: kept.IDs}); err != nil {
+		return err
+	}
+	if err := tx.UpdateSalesmen(ctx, kept); err != nil {
+		return err
+	}
+	_, err := tx.CopySalesmen(ctx, added)
+	return err
+}
+
+func getFleet(ctx context.Context, q *db.Queries, id int64) (Fleet, error) {
+	if id == 0 {
+		return Fleet{}, notFound("fleet", id)
+	}
+	rows, err := q.ListFleets(ctx, db.ListFleetsParams{ID: id})
+	if err != nil {
+		return Fleet{}, err
+	}
+	if len(rows) == 0 {
+		return Fleet{}, notFound("fleet", id)
+	}
+	return toFleets(rows)[0], nil
+}
+
+// lockFleet locks a fleet's depot, and returns the fleet as it then is.
+func lockFleet(ctx context.Context, tx store.Tx, id int64) (Fleet, error) {
+	fleet, err := getFleet(ctx, tx.Queries, id)
+	if err != nil {
+		return Fleet{}, err
+	}
+	if _, err := lockDepot(ctx, tx, fleet.DepotID); err != nil {
+		return Fleet{}, err
+	}
+	return getFleet(ctx, tx.Queries, id)
+}
+
+func toFleets(rows []db.ListFleetsRow) []Fleet {
+	var fleets []Fleet
+	for i, row := range rows {
+		if f := row.Fleet; i == 0 || f.ID != rows[i-1].Fleet.ID {
+			fleets = append(fleets, Fleet{
+				ID: f.ID, DepotID: f.DepotID, DepotName: row.DepotName,
+				FleetInput: FleetInput{Name: f.Name, Speed: f.SpeedKmh},
+			})
+		}
+		last := &fleets[len(fleets)-1]
+		last.Salesmen = append(last.Salesmen, Salesman{ID: row.SalesmanID, Name: row.SalesmanName})
+	}
+	return fleets
+}

@@ -1,0 +1,182 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"evenroute/internal/importer"
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// Matrix describes a depot's stored matrix, without its cells.
+type Matrix struct {
+	ID      int64
+	DepotID int64
+	Name    string
+	// Unit is Metres, Seconds or Plain, whatever the file's was.
+	Unit      problem.Unit
+	Locations int
+	// UploadedAt is when the cells were last replaced.
+	UploadedAt time.Time
+
+	versionID int64
+}
+
+// MatrixFile is an uploaded matrix.
+type MatrixFile struct {
+	// Name is the file's, for messages.
+	Name string
+	Data []byte
+	// Unit is that of the cells, as [problem.ParseMatrixUnit] reads it.
+	Unit string
+}
+
+// MatrixImport tells what a file of a matrix did.
+type MatrixImport struct {
+	Matrix
+	Warnings []string
+}
+
+// Matrices lists a depot's matrices by name, or those of all depots if depotID is 0.
+func (s *Service) Matrices(ctx context.Context, depotID int64) ([]Matrix, error) {
+	rows, err := s.store.ListMatrices(ctx, db.ListMatricesParams{DepotID: depotID})
+	return convert(rows, toMatrix), err
+}
+
+// Matrix returns one matrix.
+func (s *Service) Matrix(ctx context.Context, id int64) (Matrix, error) {
+	return getMatrix(ctx, s.store.Queries, id)
+}
+
+// CreateMatrix adds a matrix to a depot. Its name defaults to the file's.
+func (s *Service) CreateMatrix(ctx context.Context, depotID int64, name string, file MatrixFile) (MatrixImport, error) {
+	name = cmp.Or(strings.TrimSpace(name), file.Name)
+	if err := checkName("the matrix's name", name); err != nil {
+		return MatrixImport{}, err
+	}
+	return s.importMatrix(ctx, depotID, file, func(tx store.Tx, versionID int64) (int64, error) {
+		return tx.CreateMatrix(ctx, db.CreateMatrixParams{DepotID: depotID, Name: name, VersionID: versionID})
+	})
+}
+
+// ReplaceMatrix gives a matrix new cells. Earlier plans keep the old ones.
+func (s *Service) ReplaceMatrix(ctx context.Context, id int64, file MatrixFile) (MatrixImport, error) {
+	old, err := s.Matrix(ctx, id)
+	if err != nil {
+		return MatrixImport{}, err
+	}
+	return s.importMatrix(ctx, old.DepotID, file, func(tx store.Tx, versionID int64) (int64, error) {
+		if err := tx.SetMatrixVersion(ctx, db.SetMatrixVersionParams{ID: id, VersionID: versionID}); err != nil {
+			return 0, err
+		}
+		return id, tx.PruneMatrixVersions(ctx, old.DepotID)
+	})
+}
+
+// RenameMatrix changes a matrix's name.
+func (s *Service) RenameMatrix(ctx context.Context, id int64, name string) (Matrix, error) {
+	name = strings.TrimSpace(name)
+	if err := checkName("the matrix's name", name); err != nil {
+		return Matrix{}, err
+	}
+	if err := s.store.RenameMatrix(ctx, db.RenameMatrixParams{ID: id, Name: name}); err != nil {
+		return Matrix{}, err
+	}
+	return s.Matrix(ctx, id)
+}
+
+// DeleteMatrix removes a matrix. Earlier plans keep its cells.
+func (s *Service) DeleteMatrix(ctx context.Context, id int64) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		matrix, err := getMatrix(ctx, tx.Queries, id)
+		if err != nil {
+			return err
+		}
+		if _, err := lockDepot(ctx, tx, matrix.DepotID); err != nil {
+			return err
+		}
+		if err := tx.DeleteMatrix(ctx, id); err != nil {
+			return err
+		}
+		return tx.PruneMatrixVersions(ctx, matrix.DepotID)
+	})
+}
+
+// importMatrix stores a file as a new version, which attach gives to a matrix whose id it returns.
+func (s *Service) importMatrix(ctx context.Context, depotID int64, file MatrixFile, attach func(store.Tx, int64) (int64, error)) (MatrixImport, error) {
+	read, err := importer.ReadMatrix(file.Name, file.Data, file.Unit)
+	if err != nil {
+		return MatrixImport{}, err
+	}
+	for i, id := range read.IDs {
+		if err := checkName(fmt.Sprintf("%s: the id of location %d", file.Name, i+1), id); err != nil {
+			return MatrixImport{}, err
+		}
+	}
+	return transact(ctx, s.store, func(tx store.Tx) (MatrixImport, error) {
+		if _, err := lockDepot(ctx, tx, depotID); err != nil {
+			return MatrixImport{}, err
+		}
+		versionID, err := saveCells(ctx, tx, depotID, read.Matrix)
+		if err != nil {
+			return MatrixImport{}, err
+		}
+		id, err := attach(tx, versionID)
+		if err != nil {
+			return MatrixImport{}, err
+		}
+		matrix, err := getMatrix(ctx, tx.Queries, id)
+		return MatrixImport{Matrix: matrix, Warnings: read.Warnings}, err
+	})
+}
+
+func saveCells(ctx context.Context, tx store.Tx, depotID int64, m *problem.Matrix) (versionID int64, err error) {
+	versionID, err = tx.CreateMatrixVersion(ctx, db.CreateMatrixVersionParams{
+		DepotID: depotID, Unit: string(cmp.Or(m.Unit, problem.Plain)), LocationIDs: m.IDs,
+	})
+	if err != nil {
+		return 0, err
+	}
+	rows := make([]db.CopyMatrixRowsParams, len(m.Rows))
+	for i, cells := range m.Rows {
+		rows[i] = db.CopyMatrixRowsParams{VersionID: versionID, Origin: int32(i), Cells: cells}
+	}
+	_, err = tx.CopyMatrixRows(ctx, rows)
+	return versionID, err
+}
+
+func loadCells(ctx context.Context, tx store.Tx, versionID int64) (*problem.Matrix, error) {
+	version, err := tx.GetMatrixVersion(ctx, versionID)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := tx.ListMatrixRows(ctx, versionID)
+	return &problem.Matrix{IDs: version.LocationIDs, Unit: problem.Unit(version.Unit), Rows: rows}, err
+}
+
+func getMatrix(ctx context.Context, q *db.Queries, id int64) (Matrix, error) {
+	if id == 0 {
+		return Matrix{}, notFound("matrix", id)
+	}
+	rows, err := q.ListMatrices(ctx, db.ListMatricesParams{ID: id})
+	if err != nil {
+		return Matrix{}, err
+	}
+	if len(rows) == 0 {
+		return Matrix{}, notFound("matrix", id)
+	}
+	return toMatrix(rows[0]), nil
+}
+
+func toMatrix(row db.ListMatricesRow) Matrix {
+	m := row.Matrix
+	return Matrix{
+		ID: m.ID, DepotID: m.DepotID, Name: m.Name, Unit: problem.Unit(row.Unit),
+		Locations: int(row.Locations), UploadedAt: row.CreatedAt, versionID: m.VersionID,
+	}
+}

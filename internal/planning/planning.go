@@ -1,0 +1,104 @@
+// Package planning holds the use cases that pages, the API and jobs share. Each
+// method checks its input and is one transaction. A user's fault matches
+// [problem.ErrInvalid], and a missing thing [ErrNotFound].
+package planning
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/jackc/pgx/v5"
+
+	"evenroute/internal/store"
+)
+
+// ErrNotFound means that the thing asked for does not exist. Its message is safe to show.
+var ErrNotFound = errors.New("not found")
+
+// Queue hands runs to workers. It keeps this package apart from the jobs, which call it.
+type Queue interface {
+	// Enqueue adds a job for run if, and only if, tx commits.
+	Enqueue(ctx context.Context, tx pgx.Tx, run Run) error
+}
+
+// Service is safe for concurrent use.
+//
+// Whatever changes a depot's stops, fleets or matrices, or snapshots them,
+// locks the depot's row first.
+type Service struct {
+	store *store.Store
+	queue Queue
+}
+
+// New returns a service that keeps its data in st.
+func New(st *store.Store, queue Queue) *Service { return &Service{store: st, queue: queue} }
+
+// The number of items on a [Page].
+const (
+	DefaultPageSize = 100
+	MaxPageSize     = 1000
+)
+
+// Paging chooses a page of a list. The zero value is the first.
+type Paging struct {
+	// After is the Next of the page before.
+	After int64
+	// Limit defaults to DefaultPageSize, and is cut to MaxPageSize.
+	Limit int
+}
+
+// Page is a part of a list.
+type Page[T any] struct {
+	Items []T
+	// Next is the following page's [Paging.After], or 0 on the last page.
+	Next int64
+}
+
+// rowLimit is one more than the page's size, to learn whether another page follows.
+func (p Paging) rowLimit() int32 {
+	if p.Limit <= 0 {
+		return DefaultPageSize + 1
+	}
+	return int32(min(p.Limit, MaxPageSize)) + 1
+}
+
+func newPage[T any](items []T, paging Paging, key func(T) int64) Page[T] {
+	if len(items) < int(paging.rowLimit()) {
+		return Page[T]{Items: items}
+	}
+	items = items[:len(items)-1]
+	return Page[T]{Items: items, Next: key(items[len(items)-1])}
+}
+
+// transact returns what fn does, once its transaction has committed.
+func transact[T any](ctx context.Context, st *store.Store, fn func(store.Tx) (T, error)) (T, error) {
+	var result T
+	err := st.InTx(ctx, func(tx store.Tx) (err error) {
+		result, err = fn(tx)
+		return err
+	})
+	if err != nil {
+		var zero T
+		return zero, err
+	}
+	return result, nil
+}
+
+func convert[From, To any](from []From, fn func(From) To) []To {
+	to := make([]To, len(from))
+	for i, v := range from {
+		to[i] = fn(v)
+	}
+	return to
+}
+
+func notFound(kind string, id any) error { return fmt.Errorf("%s %#v was %w", kind, id, ErrNotFound) }
+
+// found turns the error of a query without a row into [ErrNotFound].
+func found(err error, kind string, id any) error {
+	if store.IsNoRows(err) {
+		return notFound(kind, id)
+	}
+	return err
+}

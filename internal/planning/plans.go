@@ -1,0 +1,143 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"time"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// Status is how far a plan has come.
+type Status string
+
+// The statuses.
+const (
+	Queued  Status = "queued"
+	Running Status = "running"
+	Done    Status = "done"
+	Failed  Status = "failed"
+)
+
+// Pending reports whether a plan has yet to end.
+func (s Status) Pending() bool { return s == Queued || s == Running }
+
+// Plan is one run for a fleet and a date, without its routes. Names and counts
+// are as they were when it was created.
+type Plan struct {
+	ID      int64
+	DepotID int64
+	// FleetID is 0 once the fleet is removed, as Settings.MatrixID is for the matrix.
+	FleetID                          int64
+	DepotName, FleetName, MatrixName string
+	Settings
+	// Speed is in km/h.
+	Speed           float64
+	Stops, Salesmen int
+	Warnings        []string
+
+	Status Status
+	// Failure is why a Failed plan is so.
+	Failure   string
+	CreatedAt time.Time
+	// StartedAt and FinishedAt are zero until then.
+	StartedAt, FinishedAt time.Time
+
+	// Unit is that of Max, Total and LowerBound, which are 0 until the plan is Done.
+	Unit                   problem.Unit
+	Max, Total, LowerBound float64
+}
+
+// PlanFilter narrows a list of plans. An id of 0 matches all.
+type PlanFilter struct {
+	DepotID, FleetID int64
+}
+
+// CreatePlan snapshots a fleet with its depot's active stops, and queues the
+// run. Input that cannot be planned is refused here, and nothing is saved.
+func (s *Service) CreatePlan(ctx context.Context, fleetID int64, settings Settings) (Plan, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) { return s.createPlan(ctx, tx, fleetID, settings) })
+}
+
+// Plans lists plans, newest first.
+func (s *Service) Plans(ctx context.Context, filter PlanFilter, paging Paging) (Page[Plan], error) {
+	rows, err := s.store.ListPlans(ctx, db.ListPlansParams{
+		DepotID: filter.DepotID, FleetID: filter.FleetID,
+		Before: cmp.Or(paging.After, math.MaxInt64), RowLimit: paging.rowLimit(),
+	})
+	return newPage(convert(rows, toPlan), paging, func(plan Plan) int64 { return plan.ID }), err
+}
+
+// Plan returns a plan with its result, which is nil unless the plan is [Done].
+func (s *Service) Plan(ctx context.Context, id int64) (plan Plan, result *exporter.Plan, err error) {
+	err = s.store.InReadTx(ctx, func(tx store.Tx) error {
+		row, err := tx.GetPlan(ctx, id)
+		if err != nil {
+			return found(err, "plan", id)
+		}
+		if plan = toPlan(row); plan.Status == Done {
+			result, err = loadResult(ctx, tx, row)
+		}
+		return err
+	})
+	return plan, result, err
+}
+
+// DeletePlan removes a plan. If it is running, its worker stops at the next heartbeat.
+func (s *Service) DeletePlan(ctx context.Context, id int64) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		plan, err := tx.GetPlan(ctx, id)
+		if err != nil {
+			return found(err, "plan", id)
+		}
+		if _, err := lockDepot(ctx, tx, plan.DepotID); err != nil {
+			return err
+		}
+		if err := tx.DeletePlan(ctx, id); err != nil {
+			return err
+		}
+		return tx.PruneMatrixVersions(ctx, plan.DepotID)
+	})
+}
+
+func (s *Service) createPlan(ctx context.Context, tx store.Tx, fleetID int64, settings Settings) (Plan, error) {
+	if err := settings.settle(); err != nil {
+		return Plan{}, err
+	}
+	snap, err := takeSnapshot(ctx, tx, fleetID, settings)
+	if err != nil {
+		return Plan{}, err
+	}
+	row, err := snap.save(ctx, tx)
+	if err != nil {
+		return Plan{}, err
+	}
+	return toPlan(row), s.queue.Enqueue(ctx, tx.Conn, toRun(row))
+}
+
+func toPlan(row db.Plan) Plan {
+	return Plan{
+		ID: row.ID, DepotID: row.DepotID, FleetID: orZero(row.FleetID),
+		DepotName: row.DepotName, FleetName: row.FleetName, MatrixName: row.MatrixName,
+		Settings: Settings{
+			Date:      row.Date,
+			MatrixID:  orZero(row.MatrixID),
+			Measure:   problem.Measure(row.Measure),
+			Objective: problem.Objective(row.Objective),
+			AllowIdle: row.AllowIdle,
+			Algorithm: solver.Algorithm(row.Algorithm),
+			Seed:      uint64(row.Seed),
+			TimeLimit: toDuration(row.TimeLimitSeconds),
+		},
+		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: row.Warnings,
+		Status: Status(row.Status), Failure: row.Failure,
+		CreatedAt: row.CreatedAt, StartedAt: orZero(row.StartedAt), FinishedAt: orZero(row.FinishedAt),
+		Unit: problem.Unit(row.Unit),
+		Max:  orZero(row.MaxLength), Total: orZero(row.TotalLength), LowerBound: orZero(row.LowerBound),
+	}
+}

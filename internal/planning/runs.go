@@ -1,0 +1,139 @@
+package planning
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// maxGenerations ends a plan that keeps killing its worker.
+const maxGenerations = 4
+
+// ErrSuperseded means that a run may no longer write to its plan, which has
+// ended, been removed, or gone to a later generation.
+var ErrSuperseded = errors.New("the run is superseded")
+
+// Run is one generation's turn at a plan. Every write checks the generation, so
+// a worker that was given up for dead cannot overwrite its successor.
+type Run struct {
+	PlanID     int64
+	Generation int32
+	TimeLimit  time.Duration
+}
+
+// StartRun marks a plan as running, and returns how to solve it.
+func (s *Service) StartRun(ctx context.Context, run Run) (solver.Options, error) {
+	row, err := s.store.StartRun(ctx, db.StartRunParams{ID: run.PlanID, Generation: run.Generation})
+	if store.IsNoRows(err) {
+		err = ErrSuperseded
+	}
+	settings := toPlan(row).Settings
+	return solver.Options{Algorithm: settings.Algorithm, TimeLimit: settings.TimeLimit, Seed: settings.Seed}, err
+}
+
+// RunProblem returns the problem in a plan's snapshot.
+func (s *Service) RunProblem(ctx context.Context, run Run) (*problem.Problem, error) {
+	var spec problem.Spec
+	err := s.store.InReadTx(ctx, func(tx store.Tx) error {
+		plan, err := tx.GetPlan(ctx, run.PlanID)
+		if err == nil {
+			spec, err = loadSpec(ctx, tx, plan)
+		}
+		return err
+	})
+	if store.IsNoRows(err) {
+		return nil, ErrSuperseded
+	}
+	if err != nil {
+		return nil, err
+	}
+	return problem.New(spec)
+}
+
+// BeatRun records that the run's worker is alive.
+func (s *Service) BeatRun(ctx context.Context, run Run) error {
+	return current(s.store.BeatRun(ctx, db.BeatRunParams{ID: run.PlanID, Generation: run.Generation}))
+}
+
+// ReleaseRun marks a plan as queued again, for a job that will be tried again.
+func (s *Service) ReleaseRun(ctx context.Context, run Run) error {
+	return current(s.store.ReleaseRun(ctx, db.ReleaseRunParams{ID: run.PlanID, Generation: run.Generation}))
+}
+
+// FailRun ends a plan with a reason for its users.
+func (s *Service) FailRun(ctx context.Context, run Run, reason string) error {
+	return failRun(ctx, s.store.Queries, run, reason)
+}
+
+// FinishRun stores a result, and calls complete in the same transaction.
+func (s *Service) FinishRun(ctx context.Context, run Run, result solver.Result, complete func(pgx.Tx) error) error {
+	params := db.FinishRunParams{
+		ID: run.PlanID, Generation: run.Generation,
+		MaxLength: &result.Max, TotalLength: &result.Total, LowerBound: &result.Bound.Value,
+		Iterations: &result.Iterations, Seconds: new(result.Elapsed.Seconds()),
+	}
+	if result.Bound.Stop != 0 {
+		params.BoundLocation = new(int32(result.Bound.Stop))
+	}
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if err := current(tx.FinishRun(ctx, params)); err != nil {
+			return err
+		}
+		if err := saveRoutes(ctx, tx, run.PlanID, result.Routes); err != nil {
+			return err
+		}
+		if err := saveHistory(ctx, tx, run.PlanID, result.History); err != nil {
+			return err
+		}
+		return complete(tx.Conn)
+	})
+}
+
+// RecoverRun takes a plan from a worker that has been silent for the given
+// time, and queues its next generation, or fails it if it has had too many.
+// It reports whether it did either. Any number of processes may call it.
+func (s *Service) RecoverRun(ctx context.Context, run Run, silent time.Duration) (bool, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (bool, error) {
+		_, err := tx.LockSilentRun(ctx, db.LockSilentRunParams{ID: run.PlanID, Generation: run.Generation, SilentSeconds: silent.Seconds()})
+		switch {
+		case store.IsNoRows(err):
+			return false, nil
+		case err != nil:
+			return false, err
+		case run.Generation >= maxGenerations:
+			reason := fmt.Sprintf("its worker was lost %d times in a row; the machine may lack the memory for this plan", run.Generation)
+			return true, failRun(ctx, tx.Queries, run, reason)
+		}
+		plan, err := tx.RequeuePlan(ctx, run.PlanID)
+		if err != nil {
+			return false, err
+		}
+		return true, s.queue.Enqueue(ctx, tx.Conn, toRun(plan))
+	})
+}
+
+func failRun(ctx context.Context, q *db.Queries, run Run, reason string) error {
+	reason = strings.ToValidUTF8(strings.ReplaceAll(reason, "\x00", ""), "\uFFFD")
+	return current(q.FailRun(ctx, db.FailRunParams{ID: run.PlanID, Generation: run.Generation, Failure: reason}))
+}
+
+// current turns a run's update that changed no row into [ErrSuperseded].
+func current(updated int64, err error) error {
+	if err == nil && updated == 0 {
+		return ErrSuperseded
+	}
+	return err
+}
+
+func toRun(plan db.Plan) Run {
+	return Run{PlanID: plan.ID, Generation: plan.Generation, TimeLimit: toDuration(plan.TimeLimitSeconds)}
+}

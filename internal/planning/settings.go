@@ -1,0 +1,67 @@
+package planning
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+)
+
+// MaxTimeLimit is the longest that a plan may search.
+const MaxTimeLimit = 6 * time.Hour
+
+// Settings steer a plan. Each has a default, which a [Plan] shows filled in.
+type Settings struct {
+	// Date is the day that is planned, by default today. Its time of day is dropped.
+	Date time.Time
+	// MatrixID is 0 to plan by the stops' positions.
+	MatrixID  int64
+	Measure   problem.Measure
+	Objective problem.Objective
+	AllowIdle bool
+	Algorithm solver.Algorithm
+	Seed      uint64
+	// TimeLimit defaults to [solver.DefaultTimeLimit].
+	TimeLimit time.Duration
+}
+
+// ParseDate reads a date such as 2030-01-31. The empty text leaves the default.
+func ParseDate(text string) (time.Time, error) {
+	if text == "" {
+		return time.Time{}, nil
+	}
+	date, err := time.Parse(time.DateOnly, text)
+	if err != nil || date.Year() < 1900 {
+		return time.Time{}, problem.Invalidf("%q is not a date such as 2030-01-31", text)
+	}
+	return date, nil
+}
+
+// TimeLimit turns seconds into a time limit, if a plan may have it.
+func TimeLimit(seconds float64) (time.Duration, error) {
+	if !(seconds >= time.Millisecond.Seconds() && seconds <= MaxTimeLimit.Seconds()) {
+		return 0, problem.Invalidf("a time limit of %g seconds is not between 0.001 and %g", seconds, MaxTimeLimit.Seconds())
+	}
+	return toDuration(seconds), nil
+}
+
+// settle fills in defaults and checks the rest, but for what [problem.New] does.
+func (s *Settings) settle() (err error) {
+	if s.Date.IsZero() {
+		s.Date = time.Now()
+	}
+	if s.Seed > math.MaxInt64 {
+		return problem.Invalidf("the seed %d is too large; the limit is %d", s.Seed, int64(math.MaxInt64))
+	}
+	if s.Algorithm, err = solver.ParseAlgorithm(string(s.Algorithm)); err != nil {
+		return err
+	}
+	s.TimeLimit, err = TimeLimit(cmp.Or(s.TimeLimit, solver.DefaultTimeLimit).Seconds())
+	return err
+}
+
+func toDuration(seconds float64) time.Duration {
+	return time.Duration(math.Round(seconds * float64(time.Second)))
+}

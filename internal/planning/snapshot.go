@@ -1,0 +1,163 @@
+package planning
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// snapshot is a plan's checked input.
+type snapshot struct {
+	settings Settings
+	depot    db.Depot
+	fleet    Fleet
+	matrix   Matrix    // zero for none
+	stops    []db.Stop // the active ones, in the order of problem.Locations[1:]
+	problem  *problem.Problem
+	warnings []string
+}
+
+// takeSnapshot reads what a fleet's plan depends on, and holds it still until tx ends.
+func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Settings) (*snapshot, error) {
+	s := &snapshot{settings: settings, warnings: []string{}}
+	var err error
+	if s.depot, err = tx.ShareDepotOfFleet(ctx, fleetID); err != nil {
+		return nil, found(err, "fleet", fleetID)
+	}
+	if s.fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
+		return nil, err
+	}
+	all, err := tx.AllStops(ctx, s.depot.ID)
+	if err != nil {
+		return nil, err
+	}
+	s.stops = slices.DeleteFunc(slices.Clone(all), func(stop db.Stop) bool { return !stop.Active })
+	if len(s.stops) == 0 && len(all) > 0 {
+		return nil, problem.Invalidf("there are no stops to plan: all %d of the depot's are inactive", len(all))
+	}
+	spec := s.spec()
+	if settings.MatrixID != 0 {
+		if err := s.joinMatrix(ctx, tx, &spec, all); err != nil {
+			return nil, err
+		}
+	}
+	if s.problem, err = problem.New(spec); err != nil {
+		if spec.Matrix != nil {
+			err = fmt.Errorf("planning with %q: %w", s.matrix.Name, err)
+		}
+		return nil, err
+	}
+	s.warnings = append(s.warnings, s.problem.Warnings...)
+	return s, nil
+}
+
+func (s *snapshot) spec() problem.Spec {
+	return problem.Spec{
+		Depot: problem.Location{ID: defaultDepotID, Name: s.depot.Name, Point: toPoint(s.depot.X, s.depot.Y)},
+		Stops: convert(s.stops, func(stop db.Stop) problem.Location {
+			return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds}
+		}),
+		Salesmen:  convert(s.fleet.Salesmen, func(s Salesman) problem.Salesman { return problem.Salesman{Name: s.Name} }),
+		Metric:    problem.Metric(s.depot.Metric),
+		Measure:   s.settings.Measure,
+		Objective: s.settings.Objective,
+		AllowIdle: s.settings.AllowIdle,
+		Speed:     s.fleet.Speed,
+	}
+}
+
+// joinMatrix gives spec the chosen matrix, and the depot a row in it.
+func (s *snapshot) joinMatrix(ctx context.Context, tx store.Tx, spec *problem.Spec, stops []db.Stop) (err error) {
+	if s.matrix, err = getMatrix(ctx, tx.Queries, s.settings.MatrixID); err != nil {
+		return err
+	}
+	if s.matrix.DepotID != s.depot.ID {
+		return problem.Invalidf("the matrix %q belongs to another depot than the fleet %q", s.matrix.Name, s.fleet.Name)
+	}
+	if spec.Matrix, err = loadCells(ctx, tx, s.matrix.versionID); err != nil {
+		return err
+	}
+	row, warning, err := depotRow(s.depot, spec.Matrix.IDs, stops)
+	if err != nil {
+		return fmt.Errorf("planning with %q: %w", s.matrix.Name, err)
+	}
+	spec.Depot.ID = row
+	if warning != "" {
+		s.warnings = append(s.warnings, warning)
+	}
+	return nil
+}
+
+// save stores the snapshot as a queued plan.
+func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
+	p := s.problem
+	params := db.CreatePlanParams{
+		DepotID: s.depot.ID, DepotName: s.depot.Name, Metric: s.depot.Metric,
+		FleetID: &s.fleet.ID, FleetName: s.fleet.Name, SpeedKmh: s.fleet.Speed,
+		Date: s.settings.Date, Algorithm: string(s.settings.Algorithm), Seed: int64(s.settings.Seed),
+		TimeLimitSeconds: s.settings.TimeLimit.Seconds(),
+		Measure:          string(p.Measure), Objective: string(p.Objective), AllowIdle: p.AllowIdle,
+		Stops: int32(p.Stops()), Salesmen: int32(len(p.Salesmen)),
+		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings,
+	}
+	if p.HasMatrix() {
+		params.MatrixID, params.MatrixName, params.MatrixVersionID = &s.matrix.ID, s.matrix.Name, &s.matrix.versionID
+	}
+	plan, err := tx.CreatePlan(ctx, params)
+	if err != nil {
+		return db.Plan{}, err
+	}
+
+	locations := make([]db.CopyPlanLocationsParams, 1, len(p.Locations))
+	locations[0] = db.CopyPlanLocationsParams{PlanID: plan.ID, ID: p.Locations[0].ID, Name: s.depot.Name, X: s.depot.X, Y: s.depot.Y}
+	for i, stop := range s.stops {
+		locations = append(locations, db.CopyPlanLocationsParams{
+			PlanID: plan.ID, Location: int32(i + 1), ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes,
+			X: stop.X, Y: stop.Y, ServiceSeconds: stop.ServiceSeconds,
+		})
+	}
+	if _, err := tx.CopyPlanLocations(ctx, locations); err != nil {
+		return db.Plan{}, err
+	}
+
+	salesmen := make([]db.CopyPlanSalesmenParams, len(s.fleet.Salesmen))
+	for i, salesman := range s.fleet.Salesmen {
+		salesmen[i] = db.CopyPlanSalesmenParams{PlanID: plan.ID, Salesman: int32(i), SalesmanID: &salesman.ID, Name: salesman.Name}
+	}
+	_, err = tx.CopyPlanSalesmen(ctx, salesmen)
+	return plan, err
+}
+
+// loadSpec reads a plan's snapshot back.
+func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, error) {
+	locations, err := tx.ListPlanLocations(ctx, plan.ID)
+	if err != nil {
+		return problem.Spec{}, err
+	}
+	names, err := tx.ListPlanSalesmen(ctx, plan.ID)
+	if err != nil {
+		return problem.Spec{}, err
+	}
+	spec := problem.Spec{
+		Depot:     toLocation(locations[0]),
+		Stops:     convert(locations[1:], toLocation),
+		Salesmen:  convert(names, func(name string) problem.Salesman { return problem.Salesman{Name: name} }),
+		Metric:    problem.Metric(plan.Metric),
+		Measure:   problem.Measure(plan.Measure),
+		Objective: problem.Objective(plan.Objective),
+		AllowIdle: plan.AllowIdle,
+		Speed:     plan.SpeedKmh,
+	}
+	if plan.MatrixVersionID != nil {
+		spec.Matrix, err = loadCells(ctx, tx, *plan.MatrixVersionID)
+	}
+	return spec, err
+}
+
+func toLocation(row db.PlanLocation) problem.Location {
+	return problem.Location{ID: row.ID, Name: row.Name, Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds}
+}

@@ -1,0 +1,161 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// StopInput is what a user says about a stop.
+type StopInput struct {
+	// ID is the user's own, and unique in its depot. Files, matrices and plans use it.
+	ID      string
+	Name    string
+	Address string
+	Notes   string
+	// Point follows the depot's metric. It is nil for a stop known only to a matrix.
+	Point *problem.Point
+	// Service is the time at the stop, in seconds.
+	Service float64
+	// Active stops get planned.
+	Active bool
+}
+
+// Stop is a place to visit.
+type Stop struct {
+	// Key names the stop among those of all depots, and outlasts a change of ID.
+	Key     int64
+	DepotID int64
+	StopInput
+}
+
+// Stops lists a depot's stops in the order in which they were added.
+func (s *Service) Stops(ctx context.Context, depotID int64, paging Paging) (Page[Stop], error) {
+	rows, err := s.store.ListStops(ctx, db.ListStopsParams{DepotID: depotID, After: paging.After, RowLimit: paging.rowLimit()})
+	if err == nil && len(rows) == 0 {
+		_, err = s.Depot(ctx, depotID)
+	}
+	return newPage(convert(rows, toStop), paging, func(stop Stop) int64 { return stop.Key }), err
+}
+
+// Stop returns one stop.
+func (s *Service) Stop(ctx context.Context, key int64) (Stop, error) {
+	row, err := s.store.GetStop(ctx, key)
+	return toStop(row), found(err, "stop", key)
+}
+
+// StopByID returns the stop that has the user's own id.
+func (s *Service) StopByID(ctx context.Context, depotID int64, id string) (Stop, error) {
+	if !storable(id) {
+		return Stop{}, notFound("stop", id)
+	}
+	row, err := s.store.GetStopByID(ctx, db.GetStopByIDParams{DepotID: depotID, ID: id})
+	return toStop(row), found(err, "stop", id)
+}
+
+// CreateStop adds a stop to a depot.
+func (s *Service) CreateStop(ctx context.Context, depotID int64, in StopInput) (Stop, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Stop, error) {
+		depot, err := lockDepot(ctx, tx, depotID)
+		if err != nil {
+			return Stop{}, err
+		}
+		if err := in.settle(problem.Metric(depot.Metric)); err != nil {
+			return Stop{}, err
+		}
+		count, err := tx.CountStops(ctx, depotID)
+		if err != nil {
+			return Stop{}, err
+		}
+		if err := checkStopCount(int(count.Stops) + 1); err != nil {
+			return Stop{}, err
+		}
+		row, err := tx.CreateStop(ctx, db.CreateStopParams(in.row(depotID)))
+		return toStop(row), explainRepeatedID(err, in.ID)
+	})
+}
+
+// UpdateStop replaces what is said about a stop. Earlier plans keep it as it was.
+func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Stop, error) {
+		depot, err := lockDepotOfStop(ctx, tx, key)
+		if err != nil {
+			return Stop{}, err
+		}
+		if err := in.settle(problem.Metric(depot.Metric)); err != nil {
+			return Stop{}, err
+		}
+		x, y := toColumns(in.Point)
+		row, err := tx.UpdateStop(ctx, db.UpdateStopParams{
+			Key: key, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
+			X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
+		})
+		return toStop(row), found(explainRepeatedID(err, in.ID), "stop", key)
+	})
+}
+
+// DeleteStop removes a stop. Earlier plans keep it.
+func (s *Service) DeleteStop(ctx context.Context, key int64) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if _, err := lockDepotOfStop(ctx, tx, key); err != nil {
+			return err
+		}
+		return tx.DeleteStop(ctx, key)
+	})
+}
+
+// settle trims the text and checks the rest.
+func (in *StopInput) settle(metric problem.Metric) error {
+	for _, text := range []*string{&in.ID, &in.Name, &in.Address, &in.Notes} {
+		*text = strings.TrimSpace(*text)
+	}
+	return cmp.Or(
+		checkName("the stop's id", in.ID),
+		checkText("the stop's name", in.Name, MaxNameLength),
+		checkText("the stop's address", in.Address, MaxTextLength),
+		checkText("the text of the stop's notes", in.Notes, MaxTextLength),
+		checkPoint(metric, in.Point),
+		problem.CheckService(in.Service),
+	)
+}
+
+func (in StopInput) row(depotID int64) db.CopyStopsParams {
+	x, y := toColumns(in.Point)
+	return db.CopyStopsParams{
+		DepotID: depotID, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
+		X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
+	}
+}
+
+func lockDepotOfStop(ctx context.Context, tx store.Tx, key int64) (db.Depot, error) {
+	stop, err := tx.GetStop(ctx, key)
+	if err != nil {
+		return db.Depot{}, found(err, "stop", key)
+	}
+	return lockDepot(ctx, tx, stop.DepotID)
+}
+
+func checkStopCount(n int) error {
+	if n > problem.MaxStops {
+		return problem.Invalidf("the depot would have %d stops; the limit is %d", n, problem.MaxStops)
+	}
+	return nil
+}
+
+func explainRepeatedID(err error, id string) error {
+	if store.Violates(err, "stops_unique_id") {
+		return problem.Invalidf("the depot already has a stop with the id %q", id)
+	}
+	return err
+}
+
+func toStop(row db.Stop) Stop {
+	return Stop{Key: row.Key, DepotID: row.DepotID, StopInput: StopInput{
+		ID: row.ID, Name: row.Name, Address: row.Address, Notes: row.Notes,
+		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active,
+	}}
+}
