@@ -22,7 +22,6 @@ type solveFlags struct {
 	objective string
 	allowIdle bool
 	speed     float64
-	algorithm string
 	options   solver.Options
 	format    string
 	output    string
@@ -61,7 +60,7 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.BoolVar(&f.allowIdle, "allow-idle", false, "let a salesman go without stops where that makes a better plan")
 	flags.Float64Var(&f.speed, "speed", problem.DefaultSpeed, "turn distances into times at `KMH` km/h")
 	flags.BoolVar(&f.files.ExactDistances, "exact-distances", false, "do not round TSPLIB's Euclidean distances")
-	flags.StringVar(&f.algorithm, "algorithm", string(solver.CSAPlus), "the algorithm's `NAME`: csa-plus or csa")
+	flags.StringVar((*string)(&f.options.Algorithm), "algorithm", string(solver.CSAPlus), "the algorithm's `NAME`: csa-plus or csa")
 	flags.DurationVar(&f.options.TimeLimit, "time-limit", solver.DefaultTimeLimit, "how long to search; 0 lets csa run to its own end")
 	flags.Int64Var(&f.options.Iterations, "iterations", 0, "stop after `N` iterations; lifts the default time limit")
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "seed the random numbers with `N`")
@@ -73,10 +72,6 @@ Ctrl-C ends the search and prints the best plan so far.`,
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command) error {
-	options, err := f.solverOptions()
-	if err != nil {
-		return err
-	}
 	out, err := newOutput(f.output, f.format, f.files.Stops, f.files.Matrix)
 	if err != nil {
 		return err
@@ -94,6 +89,7 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	}
 	printWarnings(stderr, p.Warnings)
 
+	options := f.options
 	progress := startProgress(stderr, p.Unit(), options.TimeLimit)
 	options.OnImprovement = progress.improve
 	result, err := solver.Solve(cmd.Context(), p, options)
@@ -112,20 +108,6 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	plan := exporter.NewPlan(p, result, details)
 	plan.Warnings = slices.Concat(input.Warnings, plan.Warnings)
 	return out.write(cmd.OutOrStdout(), plan)
-}
-
-func (f *solveFlags) solverOptions() (options solver.Options, err error) {
-	options = f.options
-	switch {
-	case options.TimeLimit < 0:
-		return options, problem.Invalidf("--time-limit cannot be negative")
-	case options.Iterations < 0:
-		return options, problem.Invalidf("--iterations cannot be negative")
-	case options.Threads < 0:
-		return options, problem.Invalidf("--threads cannot be negative")
-	}
-	options.Algorithm, err = solver.ParseAlgorithm(f.algorithm)
-	return options, err
 }
 
 // problem completes what the files gave with the flags.
