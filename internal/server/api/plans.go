@@ -1,0 +1,139 @@
+package api
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/planning"
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+)
+
+// defaultSeed is that of the command line.
+const defaultSeed = 1
+
+// planBody is what a plan is asked for with, and given back with its defaults filled in.
+type planBody struct {
+	FleetID   *int64            `json:"fleet_id"`
+	Date      string            `json:"date"`
+	MatrixID  *int64            `json:"matrix_id"`
+	Measure   problem.Measure   `json:"measure"`
+	Objective problem.Objective `json:"objective"`
+	AllowIdle bool              `json:"allow_idle"`
+	Algorithm solver.Algorithm  `json:"algorithm"`
+	Seed      uint64            `json:"seed"`
+	TimeLimit float64           `json:"time_limit_seconds"`
+}
+
+type planJSON struct {
+	ID      int64           `json:"id"`
+	Status  planning.Status `json:"status"`
+	Failure string          `json:"error,omitempty"`
+	DepotID int64           `json:"depot_id"`
+	planBody
+	DepotName     string     `json:"depot_name"`
+	FleetName     string     `json:"fleet_name"`
+	StopCount     int        `json:"stop_count"`
+	SalesmanCount int        `json:"salesman_count"`
+	CreatedAt     time.Time  `json:"created_at"`
+	StartedAt     *time.Time `json:"started_at"`
+	FinishedAt    *time.Time `json:"finished_at"`
+
+	Warnings   []string     `json:"warnings"`
+	Unit       problem.Unit `json:"unit"`
+	Max        *float64     `json:"max,omitempty"`
+	Total      *float64     `json:"total,omitempty"`
+	LowerBound *float64     `json:"lower_bound,omitempty"`
+
+	// The result lies one level deeper than planBody, so that a field which both
+	// have is written once. At the same depth, encoding/json would drop it.
+	resultJSON
+}
+
+type resultJSON struct{ *exporter.PlanJSON }
+
+func toPlanJSON(p planning.Plan) planJSON {
+	out := planJSON{
+		ID: p.ID, Status: p.Status, Failure: p.Failure, DepotID: p.DepotID,
+		planBody: planBody{
+			FleetID: nullable(p.FleetID), Date: p.Date.Format(time.DateOnly), MatrixID: nullable(p.MatrixID),
+			Measure: p.Measure, Objective: p.Objective, AllowIdle: p.AllowIdle,
+			Algorithm: p.Algorithm, Seed: p.Seed, TimeLimit: p.TimeLimit.Seconds(),
+		},
+		DepotName: p.DepotName, FleetName: p.FleetName, StopCount: p.Stops, SalesmanCount: p.Salesmen,
+		CreatedAt: p.CreatedAt.UTC(), StartedAt: nullable(p.StartedAt.UTC()), FinishedAt: nullable(p.FinishedAt.UTC()),
+		Warnings: append([]string{}, p.Warnings...), Unit: p.Unit,
+	}
+	if p.Status == planning.Done {
+		out.Max, out.Total, out.LowerBound = &p.Max, &p.Total, &p.LowerBound
+	}
+	return out
+}
+
+func (b planBody) settings() (planning.Settings, error) {
+	date, dateErr := planning.ParseDate(b.Date)
+	limit, limitErr := planning.TimeLimit(b.TimeLimit)
+	settings := planning.Settings{
+		Date: date, Measure: b.Measure, Objective: b.Objective, AllowIdle: b.AllowIdle,
+		Algorithm: b.Algorithm, Seed: b.Seed, TimeLimit: limit,
+	}
+	if b.MatrixID != nil {
+		settings.MatrixID = *b.MatrixID
+	}
+	return settings, cmp.Or(dateErr, limitErr)
+}
+
+func (h handler) listPlans(c echo.Context) error {
+	depotID, depotErr := queryNumber(c, "depot_id")
+	fleetID, fleetErr := queryNumber(c, "fleet_id")
+	paging, pagingErr := queryPaging(c)
+	if err := cmp.Or(depotErr, fleetErr, pagingErr); err != nil {
+		return err
+	}
+	page, err := h.Planning.Plans(c.Request().Context(), planning.PlanFilter{DepotID: depotID, FleetID: fleetID}, paging)
+	if err != nil {
+		return err
+	}
+	return replyList(c, page, toPlanJSON)
+}
+
+func (h handler) createPlan(c echo.Context) error {
+	body := planBody{Seed: defaultSeed, TimeLimit: solver.DefaultTimeLimit.Seconds()}
+	if err := decode(c, &body); err != nil {
+		return err
+	}
+	if body.FleetID == nil {
+		return problem.Invalidf(`"fleet_id" is missing`)
+	}
+	settings, err := body.settings()
+	if err != nil {
+		return err
+	}
+	plan, err := h.Planning.CreatePlan(c.Request().Context(), *body.FleetID, settings)
+	if err != nil {
+		return inBody(err)
+	}
+	c.Response().Header().Set(echo.HeaderLocation, fmt.Sprintf("%s/%d", c.Path(), plan.ID))
+	return c.JSON(http.StatusAccepted, toPlanJSON(plan))
+}
+
+func (h handler) getPlan(c echo.Context) error {
+	id, err := pathID(c)
+	if err != nil {
+		return err
+	}
+	plan, result, err := h.Planning.Plan(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	out := toPlanJSON(plan)
+	if result != nil {
+		out.PlanJSON = new(result.JSON())
+	}
+	return c.JSON(http.StatusOK, out)
+}

@@ -1,0 +1,149 @@
+package api
+
+import (
+	"cmp"
+	"net/http"
+	"net/url"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/planning"
+	"evenroute/internal/problem"
+)
+
+// stopJSON is both the body and the reply. The API knows a stop by its depot and its own id.
+type stopJSON struct {
+	ID      string `json:"id"`
+	Name    string `json:"name"`
+	Address string `json:"address"`
+	Notes   string `json:"notes"`
+	positionJSON
+	Service float64 `json:"service_seconds"`
+	Active  bool    `json:"active"`
+}
+
+type importJSON struct {
+	Created  int      `json:"created"`
+	Updated  int      `json:"updated"`
+	Warnings []string `json:"warnings"`
+}
+
+func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
+	return stopJSON{
+		ID: s.ID, Name: s.Name, Address: s.Address, Notes: s.Notes,
+		positionJSON: toPositionJSON(depot.Metric, s.Point), Service: s.Service, Active: s.Active,
+	}
+}
+
+// readStop lays the request's fields over body.
+func readStop(c echo.Context, depot planning.Depot, body stopJSON) (planning.StopInput, error) {
+	if err := decode(c, &body); err != nil {
+		return planning.StopInput{}, err
+	}
+	metric, point, err := body.point()
+	if point != nil && metric != depot.Metric {
+		err = problem.Invalidf("the stops of %q are placed by %s", depot.Name, planning.DescribeMetric(depot.Metric))
+	}
+	return planning.StopInput{
+		ID: body.ID, Name: body.Name, Address: body.Address, Notes: body.Notes,
+		Point: point, Service: body.Service, Active: body.Active,
+	}, err
+}
+
+func (h handler) pathStop(c echo.Context) (planning.Depot, planning.Stop, error) {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return depot, planning.Stop{}, err
+	}
+	id := c.Param("stop")
+	// Echo routes on the raw path where there is one, and then leaves parameters escaped.
+	if c.Request().URL.RawPath != "" {
+		if id, err = url.PathUnescape(id); err != nil {
+			return depot, planning.Stop{}, echo.ErrNotFound
+		}
+	}
+	stop, err := h.Planning.StopByID(c.Request().Context(), depot.ID, id)
+	return depot, stop, err
+}
+
+func (h handler) listStops(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	paging, err := queryPaging(c)
+	if err != nil {
+		return err
+	}
+	page, err := h.Planning.Stops(c.Request().Context(), depot.ID, paging)
+	if err != nil {
+		return err
+	}
+	return replyList(c, page, func(s planning.Stop) stopJSON { return toStopJSON(depot, s) })
+}
+
+func (h handler) createStop(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	in, err := readStop(c, depot, stopJSON{Active: true})
+	if err != nil {
+		return err
+	}
+	stop, err := h.Planning.CreateStop(c.Request().Context(), depot.ID, in)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusCreated, toStopJSON(depot, stop))
+}
+
+func (h handler) importStops(c echo.Context) error {
+	depot, err := h.pathDepot(c)
+	if err != nil {
+		return err
+	}
+	data, err := readFile(c)
+	if err != nil {
+		return err
+	}
+	done, err := h.Planning.ImportStops(c.Request().Context(), depot.ID, cmp.Or(c.QueryParam("filename"), "stops file"), data)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, importJSON{Created: done.Created, Updated: done.Updated, Warnings: append([]string{}, done.Warnings...)})
+}
+
+func (h handler) getStop(c echo.Context) error {
+	depot, stop, err := h.pathStop(c)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, toStopJSON(depot, stop))
+}
+
+func (h handler) updateStop(c echo.Context) error {
+	depot, stop, err := h.pathStop(c)
+	if err != nil {
+		return err
+	}
+	in, err := readStop(c, depot, toStopJSON(depot, stop))
+	if err != nil {
+		return err
+	}
+	if stop, err = h.Planning.UpdateStop(c.Request().Context(), stop.Key, in); err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, toStopJSON(depot, stop))
+}
+
+func (h handler) deleteStop(c echo.Context) error {
+	_, stop, err := h.pathStop(c)
+	if err != nil {
+		return err
+	}
+	if err := h.Planning.DeleteStop(c.Request().Context(), stop.Key); err != nil {
+		return err
+	}
+	return c.NoContent(http.StatusNoContent)
+}
