@@ -1,0 +1,103 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/planning"
+)
+
+type plansView struct {
+	Plans  planRows
+	Pager  pager
+	Fleets []planning.Fleet
+	// FleetID is 0 if the plans are those of all fleets.
+	FleetID int64
+}
+
+type planView struct {
+	planning.Plan
+	// Result is nil unless the plan is done.
+	Result *resultView
+}
+
+// planRows is a table of plans.
+type planRows []planning.Plan
+
+var (
+	plansPage = newPage[plansView]("plans")
+	planPage  = newPage[planView]("plan")
+)
+
+func planPath(id int64) string { return fmt.Sprint("/plans/", id) }
+
+func planFormPath(fleetID int64) string { return fmt.Sprintf("/fleets/%d/plan", fleetID) }
+
+// Waiting describes the plans that have yet to end, and changes when one of them moves on.
+func (rows planRows) Waiting() string {
+	var state strings.Builder
+	for _, plan := range rows {
+		if plan.Status.Pending() {
+			fmt.Fprintf(&state, "%d:%s ", plan.ID, plan.Status)
+		}
+	}
+	return state.String()
+}
+
+func (h handler) listPlans(c echo.Context) error {
+	ctx := c.Request().Context()
+	view := plansView{FleetID: queryID(c, "fleet")}
+	plans, err := h.Planning.Plans(ctx, planning.PlanFilter{FleetID: view.FleetID}, paging(c))
+	if err != nil {
+		return err
+	}
+	if view.Fleets, err = h.Planning.Fleets(ctx, 0); err != nil {
+		return err
+	}
+	view.Plans, view.Pager = plans.Items, newPager(c, plans.Next)
+	return plansPage.show(c, view)
+}
+
+func (h handler) showPlan(c echo.Context) error {
+	id, err := pathID(c)
+	if err != nil {
+		return err
+	}
+	plan, result, err := h.Planning.Plan(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	view := planView{Plan: plan}
+	if result != nil {
+		view.Result = newResultView(result)
+	}
+	return planPage.show(c, view)
+}
+
+func (h handler) removePlan(c echo.Context) error {
+	id, err := pathID(c)
+	if err != nil {
+		return err
+	}
+	plan, _, err := h.Planning.Plan(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	return removal{
+		What: fmt.Sprintf("plan %d of %s", id, plan.FleetName), Consequence: "Its routes and history go with it.", Back: planPath(id), Then: "/plans",
+	}.serve(c, func(ctx context.Context) error { return h.Planning.DeletePlan(ctx, id) })
+}
+
+// NewPlanPath leads to the planning form, by way of the fleets if it is not clear which is meant.
+func (v plansView) NewPlanPath() string {
+	switch {
+	case v.FleetID != 0:
+		return planFormPath(v.FleetID)
+	case len(v.Fleets) == 1:
+		return planFormPath(v.Fleets[0].ID)
+	}
+	return "/fleets"
+}

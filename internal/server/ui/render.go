@@ -1,0 +1,66 @@
+package ui
+
+import (
+	"bytes"
+	"html/template"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/auth"
+	"evenroute/web"
+)
+
+// page is a template with the type of its view.
+type page[V any] struct{ template *template.Template }
+
+func newPage[V any](name string) page[V] { return page[V]{web.Page(name, words)} }
+
+// frame is a template's data: a view, and what every page knows.
+type frame[V any] struct {
+	View V
+	// User is nil for a visitor who is not signed in.
+	User     *auth.Identity
+	CanEdit  bool
+	Sections []section
+	// Flash confirms the action that led to this page.
+	Flash string
+	// Refusal is why the page's form was not accepted.
+	Refusal string
+}
+
+// section is an entry of the main navigation.
+type section struct {
+	Name, Path string
+	Current    bool
+}
+
+func sections(path string) []section {
+	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	under := func(names ...string) bool { return slices.Contains(names, first) }
+	return []section{
+		{"Home", "/", under("")},
+		{"Plans", "/plans", under("plans")},
+		{"Depots", "/depots", under("depots", "stops")},
+		{"Fleets", "/fleets", under("fleets")},
+		{"Matrices", "/matrices", under("matrices")},
+	}
+}
+
+func (p page[V]) show(c echo.Context, view V) error { return p.render(c, http.StatusOK, view, "") }
+
+// render sends nothing unless the whole template works, so that a failure can still get an error page.
+func (p page[V]) render(c echo.Context, status int, view V, refusal string) error {
+	data := frame[V]{View: view, Sections: sections(c.Request().URL.Path), Flash: takeFlash(c), Refusal: refusal}
+	if user, ok := auth.IdentityFrom(c.Request().Context()); ok {
+		data.User, data.CanEdit = &user, user.Role.Allows(auth.Planner)
+	}
+	var html bytes.Buffer
+	if err := p.template.Execute(&html, data); err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	return c.HTMLBlob(status, html.Bytes())
+}

@@ -1,0 +1,117 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/planning"
+	"evenroute/internal/problem"
+)
+
+type stopFormView struct {
+	Depot planning.Depot
+	// Key is 0 for a new stop.
+	Key  int64
+	Form stopForm
+}
+
+type stopForm struct {
+	ID      string `form:"id"`
+	Name    string `form:"name"`
+	Address string `form:"address"`
+	Notes   string `form:"notes"`
+	X       string `form:"x"`
+	Y       string `form:"y"`
+	Minutes string `form:"minutes"`
+	Active  bool   `form:"active"`
+}
+
+var (
+	stopFormPage   = newPage[stopFormView]("stop_form")
+	stopImportPage = newPage[planning.Depot]("stop_import")
+)
+
+func (f stopForm) input(metric problem.Metric) (planning.StopInput, error) {
+	point, pointErr := parsePoint(metric, f.X, f.Y)
+	minutes, minutesErr := parseNumber("the service time", f.Minutes)
+	return planning.StopInput{
+		ID: f.ID, Name: f.Name, Address: f.Address, Notes: f.Notes, Point: point, Service: minutes * 60, Active: f.Active,
+	}, cmp.Or(pointErr, minutesErr)
+}
+
+func (h handler) newStop(c echo.Context) error {
+	depot, err := load(c, h.Planning.Depot)
+	if err != nil {
+		return err
+	}
+	view := stopFormView{Depot: depot, Form: stopForm{Active: true}}
+	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {
+		in, err := view.Form.input(depot.Metric)
+		if err != nil {
+			return err
+		}
+		if _, err := h.Planning.CreateStop(ctx, depot.ID, in); err != nil {
+			return err
+		}
+		return finish(c, depotPath(depot.ID), "The stop was added.")
+	})
+}
+
+func (h handler) editStop(c echo.Context) error {
+	stop, err := load(c, h.Planning.Stop)
+	if err != nil {
+		return err
+	}
+	depot, err := h.Planning.Depot(c.Request().Context(), stop.DepotID)
+	if err != nil {
+		return err
+	}
+	view := stopFormView{depot, stop.Key, stopForm{
+		ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes, Minutes: formatNumber(stop.Service / 60), Active: stop.Active,
+	}}
+	view.Form.X, view.Form.Y = formatPoint(stop.Point)
+	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {
+		in, err := view.Form.input(depot.Metric)
+		if err != nil {
+			return err
+		}
+		if _, err := h.Planning.UpdateStop(ctx, stop.Key, in); err != nil {
+			return err
+		}
+		return finish(c, depotPath(depot.ID), "The stop was saved.")
+	})
+}
+
+func (h handler) removeStop(c echo.Context) error {
+	stop, err := load(c, h.Planning.Stop)
+	if err != nil {
+		return err
+	}
+	return removal{
+		What:        "the stop " + cmp.Or(stop.Name, stop.ID),
+		Consequence: "Earlier plans keep it. To leave it out only for now, make it inactive instead.",
+		Back:        depotPath(stop.DepotID), Then: depotPath(stop.DepotID),
+	}.serve(c, func(ctx context.Context) error { return h.Planning.DeleteStop(ctx, stop.Key) })
+}
+
+func (h handler) importStops(c echo.Context) error {
+	depot, err := load(c, h.Planning.Depot)
+	if err != nil {
+		return err
+	}
+	return serveForm(c, stopImportPage, &depot, &struct{}{}, func(ctx context.Context) error {
+		name, data, err := uploadedFile(c)
+		if err != nil {
+			return err
+		}
+		result, err := h.Planning.ImportStops(ctx, depot.ID, name, data)
+		if err != nil {
+			return err
+		}
+		message := fmt.Sprintf("%s added, %d updated.", count(result.Created, "stop", "stops"), result.Updated)
+		return finishUpload(c, depotPath(depot.ID), message, result.Warnings)
+	})
+}

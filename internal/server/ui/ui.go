@@ -1,0 +1,71 @@
+// Package ui serves the pages. Every action is a plain form, whose address
+// shows it on GET and takes it on POST. Handlers turn text into the inputs of
+// planning and auth, and their results into the views of web/templates.
+package ui
+
+import (
+	"log/slog"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/auth"
+	"evenroute/internal/planning"
+)
+
+// Deps is what the pages call.
+type Deps struct {
+	Planning *planning.Service
+	Auth     *auth.Service
+	// Logger gets the errors that are not the user's fault.
+	Logger *slog.Logger
+}
+
+type handler struct{ Deps }
+
+// Register mounts the pages and their static files on e, and answers all paths
+// that have no other route. The caller must refuse cross-origin posts.
+func Register(e *echo.Echo, deps Deps) {
+	h := handler{deps}
+	e.GET("/static/*", serveStatic, h.showErrors)
+
+	pages := e.Group("", h.showErrors, h.identify)
+	getAndPost := []string{http.MethodGet, http.MethodPost}
+	pages.Match(getAndPost, "/sign-in", h.signIn, smallBody)
+	pages.Match(getAndPost, "/setup", h.setUp, smallBody)
+	pages.POST("/sign-out", h.signOut)
+	pages.GET("/demo", h.openDemo)
+
+	view := func(path string, serve echo.HandlerFunc) { pages.GET(path, serve, require(auth.Viewer)) }
+	form := func(path string, serve echo.HandlerFunc) { pages.Match(getAndPost, path, serve, require(auth.Planner)) }
+
+	view("/", h.home)
+	form("/demo/remove", h.removeDemo)
+
+	view("/depots", h.listDepots)
+	form("/depots/new", h.newDepot)
+	view("/depots/:id", h.showDepot)
+	form("/depots/:id/edit", h.editDepot)
+	form("/depots/:id/remove", h.removeDepot)
+
+	form("/depots/:id/stops/new", h.newStop)
+	form("/depots/:id/stops/import", h.importStops)
+	form("/stops/:id/edit", h.editStop)
+	form("/stops/:id/remove", h.removeStop)
+
+	view("/fleets", h.listFleets)
+	form("/fleets/new", h.newFleet)
+	form("/fleets/:id/edit", h.editFleet)
+	form("/fleets/:id/remove", h.removeFleet)
+	form("/fleets/:id/plan", h.planFleet)
+
+	view("/matrices", h.listMatrices)
+	form("/matrices/new", h.newMatrix)
+	form("/matrices/:id/replace", h.replaceMatrix)
+	form("/matrices/:id/rename", h.renameMatrix)
+	form("/matrices/:id/remove", h.removeMatrix)
+
+	view("/plans", h.listPlans)
+	view("/plans/:id", h.showPlan)
+	form("/plans/:id/remove", h.removePlan)
+}

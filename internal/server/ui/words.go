@@ -1,0 +1,51 @@
+package ui
+
+import (
+	"fmt"
+	"html/template"
+	"regexp"
+	"strings"
+	"time"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/problem"
+)
+
+// words are the functions that templates may call. They only word values.
+var words = template.FuncMap{
+	"length":   exporter.FormatLength,
+	"duration": func(seconds float64) string { return exporter.FormatLength(seconds, problem.Seconds) },
+	"day":      func(t time.Time) string { return t.Format("Mon 2 Jan 2006") },
+	"moment":   func(t time.Time) string { return t.Local().Format("2 Jan, 15:04 MST") },
+	"count":    count,
+	"position": position,
+	"sentence": sentence,
+}
+
+// count words a number of things: "1 stop", "2 stops".
+func count(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprintf("%d %s", n, many)
+}
+
+func position(metric problem.Metric, point *problem.Point) string {
+	switch {
+	case point == nil:
+		return "No position"
+	case metric.OnGlobe():
+		return fmt.Sprintf("%.5f, %.5f", point.Y, point.X)
+	}
+	return fmt.Sprintf("x %s, y %s", formatNumber(point.X), formatNumber(point.Y))
+}
+
+var plainFirstWord = regexp.MustCompile(`^[a-z]+( |$)`)
+
+// sentence starts a message with a capital, unless it starts with something like a file's name.
+func sentence(message string) string {
+	if !plainFirstWord.MatchString(message) {
+		return message
+	}
+	return strings.ToUpper(message[:1]) + message[1:]
+}
