@@ -1,8 +1,93 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"os"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"evenroute/internal/auth"
+	"evenroute/internal/jobs"
+	"evenroute/internal/localpg"
+	"evenroute/internal/planning"
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/migrations"
+)
 
 // databaseCommands returns the commands that need Postgres.
 func databaseCommands() []*cobra.Command {
-	return nil
+	return []*cobra.Command{serveCommand(), workerCommand(), tokenCommand(), demoCommand()}
+}
+
+// app is the services, on a migrated database.
+type app struct {
+	store    *store.Store
+	planning *planning.Service
+	auth     *auth.Service
+	logger   *slog.Logger
+	// dataDir is the built-in Postgres's folder, or empty with an outside one.
+	dataDir string
+}
+
+// appSettings are those of every command that needs Postgres.
+type appSettings struct {
+	dataDir     string
+	postgresBin string
+	logLevel    slog.Level
+}
+
+func (s *appSettings) flags() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	defaultDir, _ := localpg.DefaultDir() // where there is none, Open says so
+	flags.StringVar(&s.dataDir, "data-dir", defaultDir, "`folder` of the built-in Postgres, used unless DATABASE_URL is set")
+	flags.StringVar(&s.postgresBin, "postgres-bin", "", "`folder` of postgres and initdb (default: search the system, or download)")
+	flags.TextVar(&s.logLevel, "log-level", slog.LevelInfo, "least `level` to log: debug, info, warn or error")
+	return flags
+}
+
+// withApp opens the database, migrates it, calls work, and closes it all again.
+func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app) error) (err error) {
+	ctx := cmd.Context()
+	a := app{logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: s.logLevel}))}
+
+	// What is typed on the command line outranks the environment.
+	url := os.Getenv("DATABASE_URL")
+	if url == "" || cmd.Flags().Changed("data-dir") {
+		postgres, openErr := localpg.Open(ctx, localpg.Config{Dir: s.dataDir, BinDir: s.postgresBin, Download: true, Logger: a.logger})
+		if openErr != nil {
+			return openErr
+		}
+		defer func() { err = errors.Join(err, postgres.Close()) }()
+		url, a.dataDir = postgres.URL(), postgres.Dir()
+	} else if _, err := pgxpool.ParseConfig(url); err != nil {
+		// The parser's own message quotes the text, and cannot always hide its password.
+		return problem.Invalidf("DATABASE_URL is not a valid connection string, such as postgres://user:password@host/database")
+	}
+
+	if a.store, err = store.Open(ctx, url); err != nil {
+		return err
+	}
+	defer a.store.Close()
+	if err := migrations.Up(ctx, a.store.Pool); err != nil {
+		return err
+	}
+	queue, err := jobs.NewQueue(a.store.Pool)
+	if err != nil {
+		return err
+	}
+	a.planning, a.auth = planning.New(a.store, queue), auth.New(a.store.Pool)
+	return work(ctx, a)
+}
+
+// unlessStopped drops the error of a long-running command that was asked to stop.
+func unlessStopped(ctx context.Context, err error) error {
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		return nil
+	}
+	return err
 }

@@ -37,7 +37,7 @@ func company() planning.Demo {
 		},
 		Stops:    stops(),
 		Fleet:    fleet,
-		Settings: planning.Settings{Seed: 1, TimeLimit: timeLimit},
+		Settings: planning.Settings{Seed: planning.DefaultSeed, TimeLimit: timeLimit},
 	}
 }
 

@@ -80,7 +80,7 @@ func (w *planWorker) attempt(ctx context.Context, job *river.Job[planArgs]) erro
 	if err != nil {
 		return err
 	}
-	options.Threads = max(1, runtime.GOMAXPROCS(0)/w.config.Workers)
+	options.Threads = min(max(1, runtime.GOMAXPROCS(0)/w.config.Workers), solver.MaxThreads)
 	result, err := w.search(ctx, run, options)
 	if err != nil {
 		return err

@@ -40,14 +40,14 @@ func (w *Worker) sweep(ctx context.Context) error {
 }
 
 func (w *Worker) recoverIfSilent(ctx context.Context, job *rivertype.JobRow) error {
-	if job.AttemptedAt == nil || time.Since(*job.AttemptedAt) < w.config.silence {
+	if job.AttemptedAt == nil || time.Since(*job.AttemptedAt) < silenceLimit {
 		return nil
 	}
 	var args planArgs
 	if err := json.Unmarshal(job.EncodedArgs, &args); err != nil {
 		return err
 	}
-	recovered, err := w.planning.RecoverRun(ctx, planning.Run(args), w.config.silence)
+	recovered, err := w.planning.RecoverRun(ctx, planning.Run(args), silenceLimit)
 	if recovered {
 		w.config.Logger.Warn("took a plan from a silent worker", "plan", args.PlanID, "generation", args.Generation)
 	}

@@ -34,8 +34,8 @@ type Config struct {
 	Logger *slog.Logger
 
 	// Tests set these to hasten recovery and to make the solver fail.
-	heartbeat, silence time.Duration
-	solve              func(context.Context, *problem.Problem, solver.Options) (solver.Result, error)
+	heartbeat time.Duration
+	solve     func(context.Context, *problem.Problem, solver.Options) (solver.Result, error)
 }
 
 // Worker runs queued plans, and recovers those of workers that died.
@@ -50,7 +50,6 @@ func NewWorker(pool *pgxpool.Pool, service *planning.Service, config Config) (*W
 	config.Workers = cmp.Or(config.Workers, 1)
 	config.Logger = cmp.Or(config.Logger, slog.Default())
 	config.heartbeat = cmp.Or(config.heartbeat, heartbeatInterval)
-	config.silence = cmp.Or(config.silence, silenceLimit)
 	if config.solve == nil {
 		config.solve = solver.Solve
 	}

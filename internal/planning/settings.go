@@ -12,6 +12,9 @@ import (
 // MaxTimeLimit is the longest that a plan may search.
 const MaxTimeLimit = 6 * time.Hour
 
+// DefaultSeed is for a user who names none. Zero is a seed too, so [Settings] cannot fill it in.
+const DefaultSeed = 1
+
 // Settings steer a plan. Each has a default, which a [Plan] shows filled in.
 type Settings struct {
 	// Date is the day that is planned, by default today. Its time of day is dropped.

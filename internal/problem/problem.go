@@ -106,6 +106,9 @@ func (p *Problem) Travel(from, to int) float64 {
 	}
 }
 
+// TravelPerDistance turns a distance under the problem's metric into travel.
+func (p *Problem) TravelPerDistance() float64 { return p.factor }
+
 // Work is what a visit to a location adds to a route's length, apart from travel.
 func (p *Problem) Work(location int) float64 {
 	switch {

@@ -22,6 +22,9 @@ const (
 // DefaultTimeLimit applies to CSA+, which has no end of its own, when Options sets no limit.
 const DefaultTimeLimit = 10 * time.Second
 
+// MaxThreads limits [Options.Threads].
+const MaxThreads = 256
+
 // ParseAlgorithm reads an algorithm's name. The empty name is CSAPlus.
 func ParseAlgorithm(name string) (Algorithm, error) {
 	switch a := Algorithm(name); a {

@@ -14,9 +14,6 @@ import (
 	"evenroute/internal/solver"
 )
 
-// defaultSeed is that of the command line.
-const defaultSeed = 1
-
 // planBody is what a plan is asked for with, and given back with its defaults filled in.
 type planBody struct {
 	FleetID   *int64            `json:"fleet_id"`
@@ -103,7 +100,7 @@ func (h handler) listPlans(c echo.Context) error {
 }
 
 func (h handler) createPlan(c echo.Context) error {
-	body := planBody{Seed: defaultSeed, TimeLimit: solver.DefaultTimeLimit.Seconds()}
+	body := planBody{Seed: planning.DefaultSeed, TimeLimit: solver.DefaultTimeLimit.Seconds()}
 	if err := decode(c, &body); err != nil {
 		return err
 	}

@@ -36,7 +36,7 @@ var planFormPage = newPage[planFormView]("plan_form")
 
 // Advanced reports whether an advanced field is in use, and so must not be folded away.
 func (f planForm) Advanced() bool {
-	return f.MatrixID != 0 || f.Seed != "" || f.Algorithm == solver.CSA
+	return f.Seed != "" || f.Algorithm == solver.CSA
 }
 
 func (f planForm) settings() (s planning.Settings, err error) {
@@ -44,7 +44,7 @@ func (f planForm) settings() (s planning.Settings, err error) {
 	if s.Date, err = planning.ParseDate(f.Date); err != nil {
 		return s, err
 	}
-	if s.Seed, err = strconv.ParseUint(cmp.Or(strings.TrimSpace(f.Seed), "0"), 10, 64); err != nil {
+	if s.Seed, err = strconv.ParseUint(cmp.Or(strings.TrimSpace(f.Seed), strconv.Itoa(planning.DefaultSeed)), 10, 64); err != nil {
 		return s, problem.Invalidf("the seed, %.40q, is not a whole number from 0 up", f.Seed)
 	}
 	seconds, err := parseNumber("the search time", f.Seconds)

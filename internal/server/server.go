@@ -1,0 +1,73 @@
+// Package server serves the pages of package ui and the JSON of package api, behind the
+// guards that both need. Each of those signs its callers in and words its own errors.
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"evenroute/internal/auth"
+	"evenroute/internal/planning"
+	"evenroute/internal/server/api"
+	"evenroute/internal/server/ui"
+)
+
+const (
+	headerTimeout = 10 * time.Second
+	// readTimeout allows for a large upload on a slow line. Replies have no timeout.
+	readTimeout = 10 * time.Minute
+	idleTimeout = 2 * time.Minute
+	// shutdownGrace is how long requests in flight may take to finish.
+	shutdownGrace = 5 * time.Second
+)
+
+// Deps is what the handlers work with.
+type Deps struct {
+	Planning *planning.Service
+	Auth     *auth.Service
+	Logger   *slog.Logger
+}
+
+// New returns the handler of every route.
+func New(deps Deps) *echo.Echo {
+	e := guarded(deps.Logger, maxBody)
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
+		return c.String(http.StatusOK, "ok\n")
+	})
+	api.Register(e.Group("/api/v1"), api.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger})
+	ui.Register(e, ui.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger})
+	return e
+}
+
+// Serve answers requests until ctx ends, then lets those in flight finish. It closes listener.
+func Serve(ctx context.Context, listener net.Listener, handler http.Handler, logger *slog.Logger) error {
+	server := &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: headerTimeout,
+		ReadTimeout:       readTimeout,
+		IdleTimeout:       idleTimeout,
+		ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return errors.Join(fmt.Errorf("serve HTTP: %w", err), server.Close())
+	case <-ctx.Done():
+	}
+
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+	defer cancel()
+	if server.Shutdown(grace) == nil {
+		return nil
+	}
+	logger.Warn("cutting off connections that are still open")
+	return server.Close()
+}

@@ -1,0 +1,113 @@
+package csaplus
+
+import (
+	"context"
+
+	"evenroute/internal/solver/cost"
+)
+
+// batchSize is the number of mutations between looks at the clock and the penalties.
+const batchSize = 64
+
+// chain is one individual: a plan that mutates under annealing, and the best plan that it has been.
+type chain struct {
+	plan
+	climate
+	penalties []penalty
+	random    random
+
+	best        plan
+	bestFitness cost.Fitness
+	spare       []int64 // room for a fitness
+	unsaved     int     // mutations since best was saved
+	blocker     int32   // the route that last kept the plan from being the best
+
+	ruin
+	exchanger
+	mender
+
+	// The rest is for the search to read between generations.
+	mutations       int64
+	score           float64
+	crossed, copied bool
+}
+
+func newChain(t *cost.Table, seed uint64) *chain {
+	c := &chain{
+		plan:      newPlan(t),
+		penalties: make([]penalty, t.Routes),
+		random:    random(seed),
+		best:      newPlan(t),
+		spare:     make([]int64, t.Routes),
+	}
+	c.bestFitness.Longest = make([]int64, t.Routes)
+	c.ruin.init(t)
+	c.inLoop = make([]bool, t.Stops+1)
+	c.exchanger.init(&c.plan)
+	return c
+}
+
+// adopt makes the chain go on from p, with that as its best.
+func (c *chain) adopt(p *plan) {
+	c.copyFrom(p)
+	c.best.copyFrom(p)
+	c.bestFitness = c.fitness(c.bestFitness.Longest)
+	clear(c.indexed)
+	c.listLongLegs()
+}
+
+// restart gives the chain a random plan of its own.
+func (c *chain) restart() {
+	c.setRoutes(start(c.Table, &c.random))
+	c.best.copyFrom(&c.plan)
+	c.bestFitness = c.fitness(c.bestFitness.Longest)
+	c.listLongLegs()
+}
+
+// anneal tries count mutations, or fewer if ctx ends.
+func (c *chain) anneal(ctx context.Context, count int64) {
+	for count > 0 && ctx.Err() == nil {
+		c.recentre()
+		batch := min(batchSize, count)
+		for range batch {
+			c.unsaved++
+			if seed := c.nextSeed(); c.ruinAndRecreate(seed, c.threshold()*c.spacing[seed]) {
+				c.consider()
+			}
+		}
+		count -= batch
+		c.mutations += batch
+		// Exchanges need an index of the routes that each ruin spoils, so they come in runs.
+		if c.credit += int(batch) * exchangeEffort; c.credit >= exchangeRun*c.Stops {
+			for c.credit > 0 {
+				if c.exchangeLegs(c.threshold()) {
+					c.consider()
+				}
+			}
+			c.listLongLegs()
+		}
+	}
+	c.unsaved = c.Stops
+	c.consider()
+}
+
+// threshold draws the rise in energy that the next mutation may bring.
+func (c *chain) threshold() float64 { return c.heat * (1 + c.pressure) * c.random.exponential() }
+
+// consider saves the plan if it is the best yet. A large plan is not copied at every step down.
+func (c *chain) consider() {
+	limit := c.bestFitness.Max()
+	if c.length(c.blocker) > limit || c.unsaved < c.Stops/256 {
+		return
+	}
+	for r := range int32(len(c.routes)) {
+		if c.length(r) > limit {
+			c.blocker = r
+			return
+		}
+	}
+	if f := c.fitness(c.spare); f.Compare(c.bestFitness) < 0 {
+		c.spare, c.bestFitness, c.unsaved = c.bestFitness.Longest, f, 0
+		c.best.copyFrom(&c.plan)
+	}
+}

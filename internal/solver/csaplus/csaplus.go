@@ -1,0 +1,140 @@
+// Package csaplus is CSA+. As in CSA, plans compete on (max, total) and the best distinct ones survive.
+// Each plan is a chain of small mutations under annealing, and chains take legs from each other.
+package csaplus
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"evenroute/internal/solver/cost"
+)
+
+const (
+	// cubeCap times the cube of the stops is more iterations than a problem has use for.
+	cubeCap = 150
+	// tieBreakCap is the most iterations for each stop that go to the total once max is proven.
+	tieBreakCap = 2500
+	// probeShare of the budget finds out whether the routes have slack, and slackShare then goes to using it.
+	probeShare, slackShare = 0.01, 0.3
+	// slackRatio is the mean route, as a part of the longest, below which the routes have slack.
+	slackRatio = 0.97
+	// levelShare is the part of the remaining budget that one level of the objective even may take.
+	levelShare = 0.5
+	// levelTrial is the least iterations for each stop that a level gets.
+	levelTrial = 300
+)
+
+// Options steers a search. It needs a TimeLimit or Iterations.
+type Options struct {
+	TimeLimit time.Duration
+	// Iterations limits the mutations on all threads together.
+	Iterations int64
+	Seed       uint64
+	Threads    int
+	// Start is the plan to improve.
+	Start [][]int32
+	// Bound is a length that no plan's longest route is below.
+	Bound int64
+	// Improved receives each plan that is better than all before it.
+	Improved func(iteration int64, routes [][]int32)
+}
+
+// search is the state of one call of [Search].
+type search struct {
+	Options
+	*cost.Table
+	meter
+	random random
+
+	best    plan
+	fitness cost.Fitness
+	// limits holds a length that each route may not pass in this stage, or noLimit.
+	limits []int64
+
+	// chains is the population, and the front of pool.
+	chains, pool []*chain
+	crossers     []crosser // one for each thread
+}
+
+// Search improves options.Start, and returns the number of iterations.
+func Search(ctx context.Context, t *cost.Table, options Options) int64 {
+	s := &search{
+		Options:  options,
+		Table:    t,
+		meter:    meter{threads: options.Threads},
+		random:   random(options.Seed),
+		best:     newPlan(t),
+		limits:   slices.Repeat([]int64{noLimit}, t.Routes),
+		crossers: make([]crosser, options.Threads),
+	}
+	s.best.setRoutes(s.Start)
+	s.fitness = s.best.fitness(make([]int64, t.Routes))
+
+	useful := int64(min(cubeCap*math.Pow(float64(t.Stops), 3), 1<<60))
+	b := s.budget(min(cmp.Or(s.Iterations, useful), useful), s.TimeLimit)
+	switch {
+	case t.CountsStops():
+		// The start already shares the stops evenly.
+	case t.Even:
+		s.level(ctx, b.part(1-probeShare))
+	default:
+		s.balance(ctx, b)
+	}
+	if s.proven() && !t.CountsStops() {
+		b = b.atMost(tieBreakCap * int64(t.Stops+100))
+	}
+	s.shorten(ctx, b.part(1))
+	return s.iteration
+}
+
+func (s *search) proven() bool { return s.fitness.Max() <= s.Bound }
+
+// balance is the stage that shortens the longest route. It leaves as much of b as the total is likely to need.
+func (s *search) balance(ctx context.Context, b budget) {
+	s.stage(ctx, b.part(1-probeShare), s.schedule(b), s.proven)
+}
+
+// level is the stages of the objective even. Each balances the routes that are still free, and then fixes the longest.
+func (s *search) level(ctx context.Context, b budget) {
+	for fixed := 0; fixed < s.Routes && b.progress() < 1; fixed++ {
+		part := b.part(levelShare)
+		s.stage(ctx, part, s.schedule(part), func() bool {
+			longest, _ := s.best.longestFree(s.limits)
+			return fixed == 0 && s.proven() || s.iteration-part.first > levelTrial*int64(s.Stops) && s.best.isRoundTrip(longest)
+		})
+		s.fixLongest(fixed + 1)
+	}
+}
+
+// fixLongest limits the given number of the best plan's longest routes to the lengths that they have.
+func (s *search) fixLongest(count int) {
+	for r := range s.limits {
+		s.limits[r] = noLimit
+	}
+	for range count {
+		r, length := s.best.longestFree(s.limits)
+		s.limits[r] = length
+	}
+}
+
+// shorten is the stage that lowers the total, without harm to what ranks before it.
+func (s *search) shorten(ctx context.Context, b budget) {
+	if s.Even {
+		s.fixLongest(s.Routes)
+	} else {
+		s.limits = slices.Repeat([]int64{s.fitness.Max()}, s.Routes)
+	}
+	s.stage(ctx, b, s.schedule(b), func() bool { return s.fitness.Travel == 0 })
+}
+
+// stage runs phases until they or b end, or done reports that there is nothing more to gain.
+func (s *search) stage(ctx context.Context, b budget, phases []phase, done func() bool) {
+	for _, p := range phases {
+		if ctx.Err() != nil || done() || !s.run(ctx, b.part(p.share), p, done) {
+			return
+		}
+	}
+}

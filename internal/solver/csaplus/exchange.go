@@ -1,0 +1,117 @@
+package csaplus
+
+const shelfSize = 32
+
+// exchanger is the working space of the leg exchange.
+type exchanger struct {
+	splicer
+	ring []int32
+	// shelf holds rings that would save travel, but split off a loop or upset the balance. Two may cancel out.
+	shelf [shelfSize]shelved
+}
+
+type shelved struct {
+	nodes [16]int32
+	size  int
+	gain  int64
+}
+
+func (e *exchanger) init(p *plan) {
+	e.splicer.init(p)
+	e.ring = make([]int32, 0, 16)
+}
+
+// exchangeLegs is a random Lin-Kernighan step. It removes a leg, then adds a short one and removes
+// another in turn while it is ahead, and tries to close the ring at each turn.
+func (c *chain) exchangeLegs(threshold float64) bool {
+	nodes := c.nodes
+	first := int32(1 + c.random.below(len(nodes)-1))
+	last, gain := c.randomSide(first)
+	threshold *= c.spacing[c.nodes[first].location]
+	c.ring = append(c.ring[:0], first, last)
+	c.credit -= 2
+	slack := int64(threshold / (1 + c.pressure) * slackFactor)
+	for len(c.ring) < 2*maxDepth {
+		c.credit--
+		joined, leg := c.pickLink(last, gain+slack)
+		if joined == 0 {
+			return false
+		}
+		next, removed := c.randomSide(joined)
+		for i := 0; i < len(c.ring); i += 2 {
+			if a, b := c.ring[i], c.ring[i+1]; a == joined && b == next || a == next && b == joined {
+				return false
+			}
+		}
+		c.ring = append(c.ring, joined, next)
+		last, gain = next, gain-leg+removed
+		if closed := gain - c.between(first, last); closed+slack > 0 && last != first {
+			if c.tryRings(threshold, c.ring, nil) || c.tryShelf(threshold, closed, slack) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// side picks one of a node's two legs, and returns its other end and its length.
+func (c *chain) randomSide(at int32) (int32, int64) {
+	n := &c.nodes[at]
+	if c.random.next()&1 == 0 {
+		return n.next, n.out
+	}
+	return n.prev, c.nodes[n.prev].out
+}
+
+// pickLink picks a new leg from a node that is shorter than limit, or returns node 0.
+func (c *chain) pickLink(from int32, limit int64) (to int32, leg int64) {
+	n := &c.nodes[from]
+	options := 0
+	var open [16]int8
+	links := c.Links[n.location]
+	for i := range links {
+		if links[i].Gap() >= limit {
+			break
+		}
+		if stop := links[i].Stop; stop != n.next && stop != n.prev {
+			open[options] = int8(i)
+			options++
+		}
+	}
+	all := options
+	if leg = c.Leg(0, n.location); leg < limit && !c.isDepot(from) {
+		all++
+	}
+	if all == 0 {
+		return 0, 0
+	}
+	pick := c.random.below(all)
+	if pick == options {
+		return c.depot(int32(c.random.below(len(c.routes)))), leg
+	}
+	return links[open[pick]].Stop, links[open[pick]].Gap()
+}
+
+// tryShelf tries the ring together with a shelved one, and then shelves it.
+func (c *chain) tryShelf(threshold float64, gain, slack int64) bool {
+	if len(c.ring) > 2*shelfDepth {
+		return false
+	}
+	other := &c.shelf[c.random.below(shelfSize)]
+	if other.size > 0 && gain+other.gain+slack > 0 && c.tryRings(threshold, c.ring, other.nodes[:other.size]) {
+		other.size = 0
+		return true
+	}
+	slot := &c.shelf[c.random.below(shelfSize)]
+	slot.size, slot.gain = copy(slot.nodes[:], c.ring), gain
+	return false
+}
+
+func (c *chain) tryRings(threshold float64, ring, second []int32) bool {
+	c.beginSplice()
+	if !c.addRing(ring) || second != nil && !c.addRing(second) || !c.trace() || c.spliceRise() >= threshold {
+		return false
+	}
+	c.applySplice()
+	return true
+}

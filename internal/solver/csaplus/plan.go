@@ -1,0 +1,127 @@
+package csaplus
+
+import "evenroute/internal/solver/cost"
+
+// unrouted is the route of a stop that a ruin has removed.
+const unrouted = -1
+
+// node is a stop, or a route's own copy of the depot, in a circular list.
+type node struct {
+	// out is the leg to next.
+	out        int64
+	prev, next int32
+	route      int32
+	location   int32
+}
+
+// route sums up the list that starts at one copy of the depot.
+type route struct {
+	travel, work int64
+	stops        int32
+}
+
+// plan is a set of routes in a form that changes in O(1). Node i is stop i, and the depot's copies follow the stops.
+type plan struct {
+	*cost.Table
+	nodes  []node
+	routes []route
+}
+
+func newPlan(t *cost.Table) plan {
+	p := plan{Table: t, nodes: make([]node, t.Stops+1+t.Routes), routes: make([]route, t.Routes)}
+	for stop := range int32(t.Stops + 1) {
+		p.nodes[stop].location = stop
+	}
+	return p
+}
+
+// depot is the node at which route r starts and ends.
+func (p *plan) depot(r int32) int32 { return int32(p.Stops) + 1 + r }
+
+func (p *plan) isDepot(n int32) bool { return n > int32(p.Stops) }
+
+func (p *plan) length(r int32) int64 { return p.Length(p.routes[r].travel, p.routes[r].work) }
+
+// between is the leg from one node to another.
+func (p *plan) between(from, to int32) int64 {
+	return p.Leg(p.nodes[from].location, p.nodes[to].location)
+}
+
+func (p *plan) copyFrom(other *plan) {
+	copy(p.nodes, other.nodes)
+	copy(p.routes, other.routes)
+}
+
+// setRoute makes route r visit stops.
+func (p *plan) setRoute(r int32, stops []int32) {
+	sum := route{stops: int32(len(stops))}
+	link := func(from, to int32) {
+		n := &p.nodes[from]
+		n.next, n.route, n.out = to, r, p.between(from, to)
+		p.nodes[to].prev = from
+		sum.travel += n.out
+	}
+	at := p.depot(r)
+	for _, stop := range stops {
+		link(at, stop)
+		sum.work += p.Work[stop]
+		at = stop
+	}
+	link(at, p.depot(r))
+	p.routes[r] = sum
+}
+
+func (p *plan) setRoutes(routes [][]int32) {
+	for r, stops := range routes {
+		p.setRoute(int32(r), stops)
+	}
+}
+
+// isRoundTrip reports whether route r is no longer than a visit to one of its stops alone would be.
+func (p *plan) isRoundTrip(r int32) bool {
+	length := p.length(r) - int64(p.routes[r].stops) // less the rounding of its legs
+	for stop := p.nodes[p.depot(r)].next; !p.isDepot(stop); stop = p.nodes[stop].next {
+		if length <= p.Length(p.Leg(0, stop)+p.Leg(stop, 0), p.Work[stop]) {
+			return true
+		}
+	}
+	return length <= 0
+}
+
+// lists returns each route's stops in order.
+func (p *plan) lists() [][]int32 {
+	lists, all := make([][]int32, len(p.routes)), make([]int32, 0, p.Stops)
+	for r := range lists {
+		for stop := p.nodes[p.depot(int32(r))].next; !p.isDepot(stop); stop = p.nodes[stop].next {
+			all = append(all, stop)
+		}
+		lists[r], all = all[:len(all):len(all)], all[len(all):]
+	}
+	return lists
+}
+
+// fitness ranks the plan, keeping its lengths in space, which has room for each route.
+func (p *plan) fitness(space []int64) cost.Fitness {
+	space, travel := space[:len(p.routes)], int64(0)
+	for r := range p.routes {
+		space[r] = p.length(int32(r))
+		travel += p.routes[r].travel
+	}
+	return p.Fitness(space, travel)
+}
+
+// meanLeg is the mean leg between stops: the size of a typical change, and so the scale of temperatures.
+func (p *plan) meanLeg() float64 {
+	var inner, all, legs float64
+	for i := 1; i < len(p.nodes); i++ {
+		if n := p.nodes[i]; n.out < cost.Missing {
+			all += float64(n.out)
+			if !p.isDepot(int32(i)) && !p.isDepot(n.next) {
+				inner += float64(n.out)
+				legs++
+			}
+		}
+	}
+	// Where the stops share one address, the legs to the depot give the scale.
+	return max(inner/max(legs, 1), all/float64(len(p.nodes))/20, 1)
+}

@@ -1,0 +1,197 @@
+package csaplus
+
+import (
+	"math"
+
+	"evenroute/internal/solver/cost"
+)
+
+// ruin is the working space of the ruin-and-recreate mutation, and its log for undoing.
+type ruin struct {
+	removed []int32
+	// gaps holds the nodes whose next leg the ruin made. It may be long, and so far from any stop's neighbours.
+	gaps    []int32
+	long    []int32
+	reach   []int64
+	drift   int
+	spacing []float64
+
+	oldNodes  []savedNode
+	oldRoutes []savedRoute
+	touched   []bool // by route
+}
+
+type savedNode struct {
+	node
+	id int32
+}
+
+type savedRoute struct {
+	route
+	id     int32
+	charge float64
+}
+
+func (r *ruin) init(t *cost.Table) {
+	r.removed = make([]int32, 0, maxRemoved)
+	r.gaps = make([]int32, 0, maxRemoved)
+	r.oldNodes = make([]savedNode, 0, 6*maxRemoved)
+	r.oldRoutes = make([]savedRoute, 0, 2*maxRemoved)
+	r.reach = make([]int64, t.Stops+1)
+	for i, near := range t.Near {
+		if len(near) > 0 {
+			r.reach[i] = near[min(len(near)-1, longRank)].Gap()
+		}
+	}
+	r.spacing = make([]float64, t.Stops+1)
+	sum := 0.0
+	for i, near := range t.Near {
+		if len(near) > 0 {
+			r.spacing[i] = float64(min(near[min(len(near)-1, 4)].Gap(), cost.Missing>>12) + 1)
+			sum += r.spacing[i]
+		}
+	}
+	for i := range r.spacing {
+		r.spacing[i] = math.Pow(r.spacing[i]/sum*float64(t.Stops), localPower)
+	}
+	r.touched = make([]bool, t.Routes)
+}
+
+// ruinAndRecreate removes strings of stops around a random one, and puts each stop back at
+// its cheapest place. It keeps the result if the energy rises by less than threshold.
+func (c *chain) ruinAndRecreate(seed int32, threshold float64) (kept bool) {
+	c.removed, c.gaps, c.oldNodes, c.oldRoutes = c.removed[:0], c.gaps[:0], c.oldNodes[:0], c.oldRoutes[:0]
+	c.removeStrings(seed)
+	c.addPassingLeg(seed)
+	c.shuffleRemoved()
+	kept = c.recreate(threshold)
+	if !kept {
+		for i := len(c.oldNodes) - 1; i >= 0; i-- {
+			c.nodes[c.oldNodes[i].id] = c.oldNodes[i].node
+		}
+	}
+	for _, old := range c.oldRoutes {
+		c.touched[old.id] = false
+		if kept {
+			c.indexed[old.id] = false
+		} else {
+			c.routes[old.id] = old.route
+		}
+	}
+	return kept
+}
+
+// nextSeed picks the stop to ruin around. It drifts through the stops' numbers, and so through space,
+// to keep a large problem's working set in the cache.
+func (c *chain) nextSeed() int32 {
+	if c.drift++; c.drift >= c.Stops {
+		c.drift = 0
+	}
+	var seed int32
+	for range focusTries {
+		if seed = int32(1 + c.drift + c.random.below(min(c.Stops, seedWindow))); seed > int32(c.Stops) {
+			seed -= int32(c.Stops)
+		}
+		if r := c.nodes[seed].route; c.length(r) > c.penalties[r].knee {
+			break
+		}
+	}
+	return seed
+}
+
+func (c *chain) removeStrings(seed int32) {
+	want := minRemoved + c.random.below(maxRemoved-minRemoved+1)
+	c.removeString(seed, 1+c.random.below(min(maxString, want)))
+	for tries := 0; len(c.removed) < want && tries < maxTries; tries++ {
+		list := c.Near[seed]
+		if c.random.below(100) < linkShare {
+			list = c.Links[c.removed[c.random.below(len(c.removed))]]
+		}
+		if len(list) == 0 {
+			return
+		}
+		if stop := list[c.random.below(min(len(list), ruinReach))].Stop; c.nodes[stop].route != unrouted {
+			c.removeString(stop, 1+c.random.below(min(maxString, want-len(c.removed))))
+		}
+	}
+}
+
+// removeString removes up to size stops in a row, among them the one given.
+func (c *chain) removeString(stop int32, size int) {
+	nodes := c.nodes
+	for back := c.random.below(size); back > 0 && !c.isDepot(nodes[stop].prev); back-- {
+		stop = nodes[stop].prev
+	}
+	before := nodes[stop].prev
+	r := c.touch(nodes[stop].route)
+	r.travel -= nodes[before].out
+	for ; size > 0 && !c.isDepot(stop); size-- {
+		n := c.save(stop)
+		c.removed = append(c.removed, stop)
+		r.travel -= n.out
+		r.work -= c.Work[stop]
+		r.stops--
+		n.route, stop = unrouted, n.next
+	}
+	c.save(stop).prev = before
+	gap := c.save(before)
+	gap.next, gap.out = stop, c.between(before, stop)
+	r.travel += gap.out
+	if c.isLong(before) {
+		c.gaps = append(c.gaps, before)
+	}
+}
+
+func (c *chain) shuffleRemoved() {
+	for i := len(c.removed) - 1; i > 0; i-- {
+		j := c.random.below(i + 1)
+		c.removed[i], c.removed[j] = c.removed[j], c.removed[i]
+	}
+}
+
+// recreate inserts the removed stops, and gives up as soon as the energy has risen by threshold.
+func (c *chain) recreate(threshold float64) bool {
+	rise, waiting := 0.0, c.removed
+	for _, old := range c.oldRoutes {
+		if c.routes[old.id].stops == 0 && !c.AllowIdle {
+			c.insert(waiting[0], c.depot(old.id))
+			waiting = waiting[1:]
+		}
+		rise += float64(c.routes[old.id].travel-old.travel) + c.charge(old.id) - old.charge
+	}
+	for _, stop := range waiting {
+		best := c.cheapestPlace(stop)
+		if rise += best.price; rise >= threshold && c.Direct {
+			return false
+		}
+		c.insert(stop, best.after)
+	}
+	return rise < threshold
+}
+
+func (c *chain) insert(stop, after int32) {
+	prev := c.save(after)
+	next, n := c.save(prev.next), &c.nodes[stop]
+	n.prev, n.next, n.route, n.out = after, prev.next, prev.route, c.Leg(stop, next.location)
+	r := c.touch(n.route)
+	r.travel -= prev.out
+	prev.next, next.prev, prev.out = stop, stop, c.LegTo(stop, prev.location)
+	r.travel += prev.out + n.out
+	r.work += c.Work[stop]
+	r.stops++
+}
+
+// save logs a node that is about to change.
+func (c *chain) save(id int32) *node {
+	c.oldNodes = append(c.oldNodes, savedNode{c.nodes[id], id})
+	return &c.nodes[id]
+}
+
+// touch logs a route that is about to change.
+func (c *chain) touch(r int32) *route {
+	if !c.touched[r] {
+		c.touched[r] = true
+		c.oldRoutes = append(c.oldRoutes, savedRoute{c.routes[r], r, c.charge(r)})
+	}
+	return &c.routes[r]
+}

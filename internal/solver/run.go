@@ -1,0 +1,80 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+
+	"evenroute/internal/problem"
+)
+
+// run collects what one call of [Solve] finds.
+type run struct {
+	Options
+	problem *problem.Problem
+	began   time.Time
+
+	plan       problem.Plan
+	fault      error // why the last plan offered was no plan
+	history    []Improvement
+	iterations int64
+	bound      Bound
+	provenAt   float64 // a max up to which the bound is met, but for rounding
+}
+
+// record takes routes as the best plan, with their lengths recomputed from the input.
+func (r *run) record(iteration int64, routes [][]int) {
+	plan, err := r.problem.Plan(routes)
+	if err != nil {
+		r.fault = err
+		return
+	}
+	r.plan = plan
+	next := Improvement{Elapsed: time.Since(r.began), Iteration: iteration, Max: plan.Max, Total: plan.Total}
+	// Evening out may lengthen the total, and equal lengths may differ in their last digit.
+	// The entry then replaces those that it does not beat, so that the history only falls.
+	kept := len(r.history)
+	for kept > 0 && next.compare(r.history[kept-1]) >= 0 {
+		kept--
+	}
+	r.history = append(r.history[:kept], next)
+	if r.OnImprovement != nil {
+		r.OnImprovement(next)
+	}
+}
+
+func (a Improvement) compare(b Improvement) int {
+	return cmp.Or(cmp.Compare(a.Max, b.Max), cmp.Compare(a.Total, b.Total))
+}
+
+func (r *run) finish() (Result, error) {
+	if len(r.history) == 0 && r.fault == nil {
+		r.record(0, dealOut(r.problem))
+	}
+	if len(r.history) == 0 {
+		return Result{}, fmt.Errorf("no plan was found that avoids the matrix's missing legs: %w", r.fault)
+	}
+	if r.plan.Max <= r.provenAt {
+		r.bound.Value = r.plan.Max
+	}
+	return Result{
+		Plan:       r.plan,
+		Bound:      r.bound,
+		Algorithm:  r.Algorithm,
+		Seed:       r.Seed,
+		Iterations: r.iterations,
+		Elapsed:    time.Since(r.began),
+		History:    r.history,
+	}, nil
+}
+
+// dealOut shares the stops out in the order given: the plan of a run that was stopped before it had one.
+func dealOut(p *problem.Problem) [][]int {
+	routes := make([][]int, len(p.Salesmen))
+	working := min(len(routes), p.Stops())
+	for i := range p.Stops() {
+		r := i * working / p.Stops()
+		routes[r] = append(routes[r], i+1)
+	}
+	return routes
+}

@@ -1,0 +1,90 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"time"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/solver/bound"
+	"evenroute/internal/solver/cost"
+	"evenroute/internal/solver/csa"
+	"evenroute/internal/solver/csaplus"
+)
+
+// boundShare is the part of the time limit that the lower bound may take, less a margin for it to stop in.
+const boundShare = 0.08
+
+// Solve returns the best plan that it finds within the limits of options.
+// Cancelling ctx ends the search early and is no error: the best plan so far is returned.
+func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, error) {
+	options, err := options.settle()
+	if err != nil {
+		return Result{}, err
+	}
+	r := &run{problem: p, Options: options, began: time.Now()}
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	// The table fails only when ctx ends, and then any plan must do.
+	if table, err := cost.New(ctx, p, options.Threads); err == nil {
+		r.search(ctx, table)
+	}
+	return r.finish()
+}
+
+// settle checks the options, and fills in their defaults.
+func (o Options) settle() (Options, error) {
+	var err error
+	if o.Algorithm, err = ParseAlgorithm(string(o.Algorithm)); err != nil {
+		return o, err
+	}
+	switch {
+	case o.TimeLimit < 0:
+		return o, problem.Invalidf("the time limit is negative (%s)", o.TimeLimit)
+	case o.Iterations < 0:
+		return o, problem.Invalidf("the number of iterations is negative (%d)", o.Iterations)
+	case o.Threads < 0 || o.Threads > MaxThreads:
+		return o, problem.Invalidf("%d threads is not between 1 and %d", o.Threads, MaxThreads)
+	}
+	o.Threads = cmp.Or(o.Threads, min(runtime.GOMAXPROCS(0), MaxThreads))
+	if o.Algorithm == CSAPlus && o.TimeLimit == 0 && o.Iterations == 0 {
+		o.TimeLimit = DefaultTimeLimit
+	}
+	return o, nil
+}
+
+func (r *run) search(ctx context.Context, table *cost.Table) {
+	improved := func(iteration int64, routes [][]int32) { r.record(iteration, table.Restore(routes)) }
+	if r.Algorithm == CSA {
+		r.findBound(ctx, table)
+		r.iterations = csa.Search(ctx, table, csa.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads, Improved: improved})
+		return
+	}
+	start := csaplus.Start(table)
+	improved(0, start)
+	floor := r.findBound(ctx, table)
+	options := csaplus.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads, Start: start, Bound: floor, Improved: improved}
+	if r.TimeLimit > 0 {
+		options.TimeLimit = max(r.TimeLimit-time.Since(r.began), time.Nanosecond)
+	}
+	r.iterations = csaplus.Search(ctx, table, options)
+}
+
+// findBound sets the run's bound, and returns the length at which a plan meets it.
+func (r *run) findBound(ctx context.Context, table *cost.Table) int64 {
+	if r.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(boundShare*float64(r.TimeLimit)))
+		defer cancel()
+	}
+	found := bound.Find(ctx, table)
+	// Each leg and each visit was rounded on its way into the table.
+	rounding := int64(table.Stops + 2)
+	r.bound = Bound{Value: table.Real(max(found.Length-rounding, 0)), Stop: table.Original(found.Stop)}
+	r.provenAt = table.Real(found.Length + 2*rounding)
+	return found.Length + rounding
+}
