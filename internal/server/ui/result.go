@@ -70,8 +70,13 @@ func (v *resultView) Mean() float64 { return v.Total / float64(len(v.Routes)) }
 // wordGap splits the plan's own wording into a headline and a reason.
 func wordGap(plan *exporter.Plan) (gap, reason string) {
 	gap, reason, _ = strings.Cut(plan.Optimality(), ": ")
-	if reason == "" && plan.LowerBound > 0 {
-		reason = "no plan's longest route can be under " + exporter.FormatLength(plan.LowerBound, plan.Unit)
+	switch {
+	case reason != "":
+	case plan.Proven():
+		reason = "no plan has a shorter longest route"
+	case plan.LowerBound > 0:
+		// "About", as the length may be rounded up.
+		reason = "no plan can beat about " + exporter.FormatLength(plan.LowerBound, plan.Unit)
 	}
 	return sentence(strings.TrimSuffix(gap, " above optimal")), sentence(reason)
 }
