@@ -22,7 +22,7 @@ import (
 const keeperVariable = "EVENROUTE_PGTEST_KEEPER"
 
 // lifeline is the keeper's standard input, held so that the collector does not close it.
-var lifeline io.Writer
+var lifeline io.Writer //nolint:unused // Holding it is its use.
 
 func init() {
 	if os.Getenv(keeperVariable) == "" {
