@@ -82,6 +82,14 @@ func CheckLeg(from, to string, length float64) error {
 	return nil
 }
 
+// leg is the cell between two rows, or zero on the diagonal, where a stop may share the depot's row.
+func (m *Matrix) leg(from, to int) float64 {
+	if from == to {
+		return 0
+	}
+	return m.Rows[from][to]
+}
+
 // join returns each location's row in m.
 func (m *Matrix) join(locations []Location) ([]int, error) {
 	rowOf := make(map[string]int, len(m.IDs))
@@ -105,8 +113,8 @@ func (m *Matrix) join(locations []Location) ([]int, error) {
 
 // checkReachable names the stops that cannot be reached from the depot, rows[0], or cannot return to it.
 func (m *Matrix) checkReachable(rows []int) error {
-	out := unreached(rows, func(a, b int) float64 { return m.Rows[a][b] })
-	back := unreached(rows, func(a, b int) float64 { return m.Rows[b][a] })
+	out := unreached(rows, m.leg)
+	back := unreached(rows, func(a, b int) float64 { return m.leg(b, a) })
 	ids := func(rows []int) string {
 		ids := make([]string, len(rows))
 		for i, row := range rows {

@@ -100,7 +100,7 @@ func (p *Problem) Travel(from, to int) float64 {
 	case from == to:
 		return 0
 	case p.matrix != nil:
-		return p.factor * p.matrix.Rows[p.rows[from]][p.rows[to]]
+		return p.factor * p.matrix.leg(p.rows[from], p.rows[to])
 	default:
 		return p.factor * p.Metric.Distance(*p.Locations[from].Point, *p.Locations[to].Point)
 	}

@@ -29,6 +29,11 @@ func shared(ctx context.Context, t *cost.Table) int64 {
 	if t.Stops <= maxExact {
 		return exact(t)
 	}
+	return average(ctx, t)
+}
+
+// average bounds the mean route, which the longest must reach.
+func average(ctx context.Context, t *cost.Table) int64 {
 	var work int64
 	for _, w := range t.Work {
 		work += w

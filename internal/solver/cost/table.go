@@ -136,6 +136,9 @@ func (t *Table) chooseScale(space *tree) {
 	}
 	_, exponent := math.Frexp(max(longest, 1e-100))
 	t.scale = math.Ldexp(1, legBits-exponent)
+	if p.Measure == problem.Stops {
+		t.scale = max(t.scale, 1) // or a stop would round to nothing
+	}
 	t.spaceScale *= t.scale
 
 	t.Grain = 1
@@ -158,7 +161,11 @@ func (t *Table) surveyLegs(space *tree) (longest float64, whole bool) {
 		for i := range p.Locations {
 			longest = max(longest, 2*p.Travel(0, i))
 		}
-		return longest, p.Metric != problem.Planar && p.Metric != problem.Geographic
+		if p.Metric == problem.Planar || p.Metric == problem.Geographic {
+			return longest, false
+		}
+		// Rounding can make a leg longer by one than the way through the depot.
+		return longest + p.TravelPerDistance(), true
 	}
 	whole = true
 	for from := range p.Locations {
