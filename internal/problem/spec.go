@@ -12,7 +12,7 @@ const (
 	MaxMatrixLocations = 5_000
 )
 
-// DefaultSpeed, in km/h, turns distances into times when a Spec gives no speed.
+// DefaultSpeed is in km/h. It turns distances into times when a Spec gives no speed.
 const DefaultSpeed = 30.0
 
 // Spec is a problem as a user states it. [New] checks it and settles its defaults.

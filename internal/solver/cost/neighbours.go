@@ -43,7 +43,8 @@ func (t *Table) findNeighbours(ctx context.Context, space *tree, threads int) er
 		return func(origin int32) {
 			own := store[int(origin)*stride:][:0:stride]
 			near := t.addNeighbours(own, origin, f.nearest(origin, nearCount))
-			links := append(near[len(near):], near[:min(len(near), nearLinks)]...)
+			links := near[len(near):] // the rest of own
+			links = append(links, near[:min(len(near), nearLinks)]...)
 			t.Near[origin], t.Links[origin] = near, t.addNeighbours(links, origin, f.outlook(origin))
 		}
 	})
