@@ -16,6 +16,9 @@ import (
 // boundShare is the part of the time limit that the lower bound may take, less a margin for it to stop in.
 const boundShare = 0.08
 
+// maxRounding is the part of a bound that may be put down to rounding. One huge leg makes all lengths coarse.
+const maxRounding = 1e-6
+
 // Solve returns the best plan that it finds within the limits of options.
 // Cancelling ctx ends the search early and is no error: the best plan so far is returned.
 func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, error) {
@@ -82,9 +85,12 @@ func (r *run) findBound(ctx context.Context, table *cost.Table) int64 {
 		defer cancel()
 	}
 	found := bound.Find(ctx, table)
-	// Each leg and each visit was rounded on its way into the table.
+	// Unless all are whole numbers, each leg and each visit was rounded on its way into the table.
 	rounding := int64(table.Stops + 2)
+	if table.Grain > 1 {
+		rounding = 0
+	}
 	r.bound = Bound{Value: table.Real(max(found.Length-rounding, 0)), Stop: table.Original(found.Stop)}
-	r.provenAt = table.Real(found.Length + 2*rounding)
-	return found.Length + rounding
+	r.provenAt = min(table.Real(found.Length+2*rounding), r.bound.Value*(1+maxRounding))
+	return found.Length + min(rounding, int64(maxRounding*float64(found.Length)))
 }

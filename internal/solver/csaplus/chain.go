@@ -32,7 +32,7 @@ type chain struct {
 	crossed, copied bool
 }
 
-func newChain(t *cost.Table, seed uint64) *chain {
+func newChain(t *terrain, seed uint64) *chain {
 	c := &chain{
 		plan:      newPlan(t),
 		penalties: make([]penalty, t.Routes),
@@ -41,7 +41,7 @@ func newChain(t *cost.Table, seed uint64) *chain {
 		spare:     make([]int64, t.Routes),
 	}
 	c.bestFitness.Longest = make([]int64, t.Routes)
-	c.ruin.init(t)
+	c.ruin.init(t.Table)
 	c.inLoop = make([]bool, t.Stops+1)
 	c.exchanger.init(&c.plan)
 	return c
@@ -71,7 +71,7 @@ func (c *chain) anneal(ctx context.Context, count int64) {
 		batch := min(batchSize, count)
 		for range batch {
 			c.unsaved++
-			if seed := c.nextSeed(); c.ruinAndRecreate(seed, c.threshold()*c.spacing[seed]) {
+			if seed := c.nextSeed(); c.ruinAndRecreate(seed, c.threshold()*c.warmth[seed]) {
 				c.consider()
 			}
 		}

@@ -17,6 +17,8 @@ const (
 	cubeCap = 150
 	// tieBreakCap is the most iterations for each stop that go to the total once max is proven.
 	tieBreakCap = 2500
+	// scoutShare of the budget finds a first good plan, which shows the problem's shape.
+	scoutShare = 0.02
 	// probeShare of the budget finds out whether the routes have slack, and slackShare then goes to using it.
 	probeShare, slackShare = 0.01, 0.3
 	// slackRatio is the mean route, as a part of the longest, below which the routes have slack.
@@ -45,7 +47,7 @@ type Options struct {
 // search is the state of one call of [Search].
 type search struct {
 	Options
-	*cost.Table
+	*terrain
 	meter
 	random random
 
@@ -61,12 +63,13 @@ type search struct {
 
 // Search improves options.Start, and returns the number of iterations.
 func Search(ctx context.Context, t *cost.Table, options Options) int64 {
+	g := newTerrain(t)
 	s := &search{
 		Options:  options,
-		Table:    t,
+		terrain:  g,
 		meter:    meter{threads: options.Threads},
 		random:   random(options.Seed),
-		best:     newPlan(t),
+		best:     newPlan(g),
 		limits:   slices.Repeat([]int64{noLimit}, t.Routes),
 		crossers: make([]crosser, options.Threads),
 	}
@@ -94,14 +97,25 @@ func (s *search) proven() bool { return s.fitness.Max() <= s.Bound }
 
 // balance is the stage that shortens the longest route. It leaves as much of b as the total is likely to need.
 func (s *search) balance(ctx context.Context, b budget) {
-	s.stage(ctx, b.part(1-probeShare), s.schedule(b), s.proven)
+	s.stage(ctx, b.part(scoutShare), s.scouting(), s.proven)
+	if s.proven() {
+		return
+	}
+	s.shorten(ctx, b.part(probeShare))
+	kept := probeShare
+	if s.best.meanLength() < slackRatio*float64(s.fitness.Max()) {
+		kept = slackShare
+	}
+	s.limits = slices.Repeat([]int64{noLimit}, s.Routes)
+	rest := b.part(1 - kept)
+	s.stage(ctx, rest, s.balancing(rest), s.proven)
 }
 
 // level is the stages of the objective even. Each balances the routes that are still free, and then fixes the longest.
 func (s *search) level(ctx context.Context, b budget) {
 	for fixed := 0; fixed < s.Routes && b.progress() < 1; fixed++ {
 		part := b.part(levelShare)
-		s.stage(ctx, part, s.schedule(part), func() bool {
+		s.stage(ctx, part, s.balancing(part), func() bool {
 			longest, _ := s.best.longestFree(s.limits)
 			return fixed == 0 && s.proven() || s.iteration-part.first > levelTrial*int64(s.Stops) && s.best.isRoundTrip(longest)
 		})
@@ -127,7 +141,7 @@ func (s *search) shorten(ctx context.Context, b budget) {
 	} else {
 		s.limits = slices.Repeat([]int64{s.fitness.Max()}, s.Routes)
 	}
-	s.stage(ctx, b, s.schedule(b), func() bool { return s.fitness.Travel == 0 })
+	s.stage(ctx, b, s.shortening(b), func() bool { return s.fitness.Travel == 0 })
 }
 
 // stage runs phases until they or b end, or done reports that there is nothing more to gain.

@@ -27,25 +27,26 @@ func (c *chain) exchangeLegs(threshold float64) bool {
 	nodes := c.nodes
 	first := int32(1 + c.random.below(len(nodes)-1))
 	last, gain := c.randomSide(first)
-	threshold *= c.spacing[c.nodes[first].location]
+	threshold *= c.warmth[c.nodes[first].location]
 	c.ring = append(c.ring[:0], first, last)
 	c.credit -= 2
 	slack := int64(threshold / (1 + c.pressure) * slackFactor)
 	for len(c.ring) < 2*maxDepth {
 		c.credit--
+		if lookAhead > 0 && c.closeRing(gain, slack, threshold) {
+			return true
+		}
 		joined, leg := c.pickLink(last, gain+slack)
 		if joined == 0 {
 			return false
 		}
 		next, removed := c.randomSide(joined)
-		for i := 0; i < len(c.ring); i += 2 {
-			if a, b := c.ring[i], c.ring[i+1]; a == joined && b == next || a == next && b == joined {
-				return false
-			}
+		if c.inRing(joined, next) {
+			return false
 		}
 		c.ring = append(c.ring, joined, next)
 		last, gain = next, gain-leg+removed
-		if closed := gain - c.between(first, last); closed+slack > 0 && last != first {
+		if closed := gain - c.between(first, last); closed+slack > 0 && last != first && (lookAhead == 0 || c.isDepot(joined)) {
 			if c.tryRings(threshold, c.ring, nil) || c.tryShelf(threshold, closed, slack) {
 				return true
 			}
@@ -54,7 +55,48 @@ func (c *chain) exchangeLegs(threshold float64) bool {
 	return false
 }
 
-// side picks one of a node's two legs, and returns its other end and its length.
+func (c *chain) inRing(u, v int32) bool {
+	for i := 0; i < len(c.ring); i += 2 {
+		if a, b := c.ring[i], c.ring[i+1]; a == u && b == v || a == v && b == u {
+			return true
+		}
+	}
+	return false
+}
+
+// closeRing tries every way to close the ring with one more link.
+func (c *chain) closeRing(gain, slack int64, threshold float64) bool {
+	size := len(c.ring)
+	first, last := c.ring[0], &c.nodes[c.ring[size-1]]
+	links := c.Links[last.location]
+	c.credit -= lookAhead
+	for i := range links {
+		joined, open := links[i].Stop, gain-links[i].Gap()
+		if open+slack <= 0 {
+			break
+		}
+		if joined == last.next || joined == last.prev {
+			continue
+		}
+		n := &c.nodes[joined]
+		for side, next := range [2]int32{n.next, n.prev} {
+			removed := n.out
+			if side == 1 {
+				removed = c.nodes[next].out
+			}
+			if closed := open + removed - c.between(first, next); closed+slack > 0 && next != first && !c.inRing(joined, next) {
+				c.ring = append(c.ring, joined, next)
+				if c.tryRings(threshold, c.ring, nil) || c.tryShelf(threshold, closed, slack) {
+					return true
+				}
+				c.ring = c.ring[:size]
+			}
+		}
+	}
+	return false
+}
+
+// randomSide picks one of a node's two legs, and returns its other end and its length.
 func (c *chain) randomSide(at int32) (int32, int64) {
 	n := &c.nodes[at]
 	if c.random.next()&1 == 0 {

@@ -22,13 +22,13 @@ type route struct {
 
 // plan is a set of routes in a form that changes in O(1). Node i is stop i, and the depot's copies follow the stops.
 type plan struct {
-	*cost.Table
+	*terrain
 	nodes  []node
 	routes []route
 }
 
-func newPlan(t *cost.Table) plan {
-	p := plan{Table: t, nodes: make([]node, t.Stops+1+t.Routes), routes: make([]route, t.Routes)}
+func newPlan(t *terrain) plan {
+	p := plan{terrain: t, nodes: make([]node, t.Stops+1+t.Routes), routes: make([]route, t.Routes)}
 	for stop := range int32(t.Stops + 1) {
 		p.nodes[stop].location = stop
 	}
@@ -41,6 +41,13 @@ func (p *plan) depot(r int32) int32 { return int32(p.Stops) + 1 + r }
 func (p *plan) isDepot(n int32) bool { return n > int32(p.Stops) }
 
 func (p *plan) length(r int32) int64 { return p.Length(p.routes[r].travel, p.routes[r].work) }
+
+func (p *plan) meanLength() (mean float64) {
+	for r := range p.routes {
+		mean += float64(p.length(int32(r))) / float64(len(p.routes))
+	}
+	return mean
+}
 
 // between is the leg from one node to another.
 func (p *plan) between(from, to int32) int64 {

@@ -35,7 +35,7 @@ func (s *search) branch(size int) {
 // resize reuses the chains that lost earlier, which wait behind the population.
 func (s *search) resize(size int) {
 	for len(s.pool) < size {
-		s.pool = append(s.pool, newChain(s.Table, s.random.next()))
+		s.pool = append(s.pool, newChain(s.terrain, s.random.next()))
 	}
 	s.chains = s.pool[:size]
 }

@@ -1,20 +1,16 @@
 package csaplus
 
-import (
-	"math"
-
-	"evenroute/internal/solver/cost"
-)
+import "evenroute/internal/solver/cost"
 
 // ruin is the working space of the ruin-and-recreate mutation, and its log for undoing.
 type ruin struct {
 	removed []int32
 	// gaps holds the nodes whose next leg the ruin made. It may be long, and so far from any stop's neighbours.
-	gaps    []int32
-	long    []int32
-	reach   []int64
-	drift   int
-	spacing []float64
+	gaps []int32
+	// long holds the nodes whose next leg was long when they were last listed.
+	long []int32
+	// drift is the first stop of the window in which ruins start.
+	drift int
 
 	oldNodes  []savedNode
 	oldRoutes []savedRoute
@@ -37,23 +33,7 @@ func (r *ruin) init(t *cost.Table) {
 	r.gaps = make([]int32, 0, maxRemoved)
 	r.oldNodes = make([]savedNode, 0, 6*maxRemoved)
 	r.oldRoutes = make([]savedRoute, 0, 2*maxRemoved)
-	r.reach = make([]int64, t.Stops+1)
-	for i, near := range t.Near {
-		if len(near) > 0 {
-			r.reach[i] = near[min(len(near)-1, longRank)].Gap()
-		}
-	}
-	r.spacing = make([]float64, t.Stops+1)
-	sum := 0.0
-	for i, near := range t.Near {
-		if len(near) > 0 {
-			r.spacing[i] = float64(min(near[min(len(near)-1, 4)].Gap(), cost.Missing>>12) + 1)
-			sum += r.spacing[i]
-		}
-	}
-	for i := range r.spacing {
-		r.spacing[i] = math.Pow(r.spacing[i]/sum*float64(t.Stops), localPower)
-	}
+	r.long = make([]int32, 0, t.Stops+t.Routes)
 	r.touched = make([]bool, t.Routes)
 }
 

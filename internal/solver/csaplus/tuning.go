@@ -26,6 +26,8 @@ const (
 	focusTries = 8
 	// localPower is how closely the heat follows the spacing of the stops around a mutation.
 	localPower = 0.6
+	// minSpacing, as a part of the mean, keeps stops at one address from freezing at once.
+	minSpacing = 0.02
 )
 
 // Leg exchange.
@@ -40,6 +42,7 @@ const (
 	// maxDepth is the most legs in a ring, and shelfDepth the most in one that is shelved.
 	maxDepth   = 5
 	shelfDepth = 3
+	lookAhead  = 0
 	// slackFactor is the part of the threshold that a ring may lose in travel.
 	slackFactor = 0.3
 )
