@@ -44,14 +44,7 @@ type competition struct {
 // Search runs until no survivor has a segment left, the iterations are used up or ctx ends.
 // It returns the number of iterations.
 func Search(ctx context.Context, t *cost.Table, options Options) int64 {
-	c := &competition{Options: options, near: neighbourhoods(t), random: rand.New(rand.NewPCG(options.Seed, 0))}
-	for range min(options.Threads, populationSize) {
-		c.sequences = append(c.sequences, newSequence(t))
-	}
-	c.generation(ctx, populationSize, func(s *sequence, _ int, key uint64) bool {
-		s.shuffle(rand.New(rand.NewPCG(key, 0)))
-		return true
-	})
+	c := begin(ctx, t, options)
 	for ctx.Err() == nil && (c.Iterations == 0 || c.iteration < c.Iterations) {
 		parents := slices.DeleteFunc(slices.Clone(c.survivors), func(p *individual) bool { return p.segments.empty() })
 		if len(parents) == 0 {
@@ -63,6 +56,19 @@ func Search(ctx context.Context, t *cost.Table, options Options) int64 {
 		})
 	}
 	return c.iteration
+}
+
+// begin makes the first survivors: random sequences, each searched.
+func begin(ctx context.Context, t *cost.Table, options Options) *competition {
+	c := &competition{Options: options, near: neighbourhoods(t), random: rand.New(rand.NewPCG(options.Seed, 0))}
+	for range min(options.Threads, populationSize) {
+		c.sequences = append(c.sequences, newSequence(t))
+	}
+	c.generation(ctx, populationSize, func(s *sequence, _ int, key uint64) bool {
+		s.shuffle(rand.New(rand.NewPCG(key, 0)))
+		return true
+	})
+	return c
 }
 
 // generation makes and searches count children, and selects the survivors.
