@@ -27,7 +27,7 @@ const (
 )
 
 // lkhSettings are the same for every case. The ascent's default first period, half
-// the nodes, would spend most of a large case's budget before the search begins.
+// the nodes, would spend much of a large case's budget before the search begins.
 const lkhSettings = `SPECIAL
 MTSP_OBJECTIVE = MINMAX
 MTSP_MIN_SIZE = 1
@@ -83,7 +83,7 @@ func runLKH(ctx context.Context, program string, c *Case, options solver.Options
 	}
 	tour, err := os.ReadFile(filepath.Join(folder, "tour"))
 	if err != nil {
-		return result, errors.New("LKH wrote no tour")
+		return result, errors.New("LKH wrote no tour, as when its preparation takes the whole budget")
 	}
 	if match := lkhTrials.FindSubmatch(output); match != nil {
 		result.Iterations, _ = strconv.ParseInt(string(match[1]), 10, 64)
@@ -122,16 +122,16 @@ func lkhScale(p *problem.Problem) int {
 	return max(1, int(lkhLongestLeg/longest))
 }
 
-// parseTour splits a TSPLIB tour into routes. It starts at node 1, the depot, whose copies are numbered above nodes.
+// parseTour splits a TSPLIB tour into routes. It is a circle through node 1, the depot, and its copies, numbered above nodes.
 func parseTour(tour string, nodes int) ([]problem.Route, error) {
 	words := strings.Fields(tour)
 	words = words[slices.Index(words, "TOUR_SECTION")+1:]
-	end := slices.Index(words, "-1")
-	if end < 0 || words[0] != "1" {
-		return nil, errors.New("LKH's tour is cut short, or does not start at the depot")
+	depot, end := slices.Index(words, "1"), slices.Index(words, "-1")
+	if depot < 0 || end < depot {
+		return nil, errors.New("LKH's tour is cut short, or lacks the depot")
 	}
 	var routes []problem.Route
-	for _, word := range words[:end] {
+	for _, word := range slices.Concat(words[depot:end], words[:depot]) {
 		switch node, err := strconv.Atoi(word); {
 		case err != nil:
 			return nil, fmt.Errorf("LKH's tour holds %q, which is no node", word)
