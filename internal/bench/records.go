@@ -12,10 +12,14 @@ import (
 	"evenroute/internal/exporter"
 )
 
-// keepRecord saves a plan that beats both the best-known value and the plan saved before it.
-// A peer's plan, which names no algorithm of ours, is not our record.
+// isRecord reports whether one of our own algorithms beat the best-known value.
+func (r *run) isRecord() bool {
+	return r.fault == nil && r.result.Algorithm != "" && r.result.Max < r.BestKnown-knownRounding
+}
+
+// keepRecord saves a record, unless the one saved before it is as good.
 func (b *Benchmark) keepRecord(r *run) error {
-	if b.Records == "" || r.fault != nil || r.result.Algorithm == "" || r.result.Max >= r.BestKnown-knownRounding {
+	if b.Records == "" || !r.isRecord() {
 		return nil
 	}
 	path := filepath.Join(b.Records, r.Case.String()+".json")
