@@ -5,10 +5,6 @@ import (
 	"time"
 )
 
-// mutationRate is about how many mutations a thread tries in a second. It only sizes the
-// population: on a slower machine the schedule still ends on time.
-const mutationRate = 400_000
-
 // meter counts a search's iterations against the clock.
 type meter struct {
 	iteration int64
@@ -60,10 +56,10 @@ func (b budget) progress() float64 {
 	return max(done, math.Floor(steps*float64(time.Since(b.began))/float64(b.duration))/steps)
 }
 
-// expected is about how many iterations b has room for in all.
-func (b budget) expected() float64 {
+// expected is about how many iterations b has room for in all, if a thread makes rate of them in a second.
+func (b budget) expected(rate float64) float64 {
 	if b.duration == 0 {
 		return float64(b.iterations)
 	}
-	return min(float64(b.iterations), b.duration.Seconds()*mutationRate*float64(b.threads))
+	return min(float64(b.iterations), b.duration.Seconds()*rate*float64(b.threads))
 }

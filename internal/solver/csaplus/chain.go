@@ -15,6 +15,8 @@ type chain struct {
 	climate
 	penalties []penalty
 	random    random
+	// own lists the routes that the chain may change: all, unless it is one of a team.
+	own []int32
 
 	best        plan
 	bestFitness cost.Fitness
@@ -37,6 +39,7 @@ func newChain(t *terrain, seed uint64) *chain {
 		plan:      newPlan(t),
 		penalties: make([]penalty, t.Routes),
 		random:    random(seed),
+		own:       t.allRoutes,
 		best:      newPlan(t),
 		spare:     make([]int64, t.Routes),
 	}
@@ -47,22 +50,22 @@ func newChain(t *terrain, seed uint64) *chain {
 	return c
 }
 
-// adopt makes the chain go on from p, with that as its best.
-func (c *chain) adopt(p *plan) {
-	c.copyFrom(p)
-	c.best.copyFrom(p)
+// begin makes the chain go on from a new plan, with that as its best.
+func (c *chain) begin() {
+	c.best.copyFrom(&c.plan)
 	c.bestFitness = c.fitness(c.bestFitness.Longest)
+	c.forget()
+}
+
+// forget drops what the chain knew about its last plan.
+func (c *chain) forget() {
 	clear(c.indexed)
+	clear(c.shelf[:])
 	c.listLongLegs()
 }
 
-// restart gives the chain a random plan of its own.
-func (c *chain) restart() {
-	c.setRoutes(start(c.Table, &c.random))
-	c.best.copyFrom(&c.plan)
-	c.bestFitness = c.fitness(c.bestFitness.Longest)
-	c.listLongLegs()
-}
+// anyDepot returns the depot's copy on a random one of the chain's own routes.
+func (c *chain) anyDepot() int32 { return c.depot(c.own[c.random.below(len(c.own))]) }
 
 // anneal tries count mutations, or fewer if ctx ends.
 func (c *chain) anneal(ctx context.Context, count int64) {
@@ -78,7 +81,7 @@ func (c *chain) anneal(ctx context.Context, count int64) {
 		count -= batch
 		c.mutations += batch
 		// Exchanges need an index of the routes that each ruin spoils, so they come in runs.
-		if c.credit += int(batch) * exchangeEffort; c.credit >= exchangeRun*c.Stops {
+		if c.credit += int(batch) * c.style.effort; c.credit >= exchangeRun*c.Stops {
 			for c.credit > 0 {
 				if c.exchangeLegs(c.threshold()) {
 					c.consider()
@@ -97,7 +100,7 @@ func (c *chain) threshold() float64 { return c.heat * (1 + c.pressure) * c.rando
 // consider saves the plan if it is the best yet. A large plan is not copied at every step down.
 func (c *chain) consider() {
 	limit := c.bestFitness.Max()
-	if c.length(c.blocker) > limit || c.unsaved < c.Stops/256 {
+	if c.length(c.blocker) > limit || c.unsaved < c.Stops/256 || len(c.own) < c.Routes {
 		return
 	}
 	for r := range int32(len(c.routes)) {

@@ -14,7 +14,8 @@ import (
 // warmChain returns a chain on a plan of its own, hot enough to keep many of its mutations.
 func warmChain(t *terrain, seed uint64) *chain {
 	c := newChain(t, seed)
-	c.restart()
+	c.setRoutes(start(c.Table, &c.random))
+	c.begin()
 	leg := c.meanLeg()
 	c.climate = climate{leg: leg, heat: leg / 2, pressure: 2, band: 10 * leg, limits: slices.Repeat([]int64{noLimit}, t.Routes)}
 	c.recentre()

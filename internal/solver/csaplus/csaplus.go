@@ -12,23 +12,6 @@ import (
 	"evenroute/internal/solver/cost"
 )
 
-const (
-	// cubeCap times the cube of the stops is more iterations than a problem has use for.
-	cubeCap = 150
-	// tieBreakCap is the most iterations for each stop that go to the total once max is proven.
-	tieBreakCap = 2500
-	// scoutShare of the budget finds a first good plan, which shows the problem's shape.
-	scoutShare = 0.02
-	// probeShare of the budget finds out whether the routes have slack, and slackShare then goes to using it.
-	probeShare, slackShare = 0.01, 0.3
-	// slackRatio is the mean route, as a part of the longest, below which the routes have slack.
-	slackRatio = 0.97
-	// levelShare is the part of the remaining budget that one level of the objective even may take.
-	levelShare = 0.5
-	// levelTrial is the least iterations for each stop that a level gets.
-	levelTrial = 300
-)
-
 // Options steers a search. It needs a TimeLimit or Iterations.
 type Options struct {
 	TimeLimit time.Duration
@@ -87,7 +70,7 @@ func Search(ctx context.Context, t *cost.Table, options Options) int64 {
 		s.balance(ctx, b)
 	}
 	if s.proven() && !t.CountsStops() {
-		b = b.atMost(tieBreakCap * int64(t.Stops+100))
+		b = b.atMost(int64(tieBreakCap * (t.Stops + 100)))
 	}
 	s.shorten(ctx, b.part(1))
 	return s.iteration
@@ -97,7 +80,8 @@ func (s *search) proven() bool { return s.fitness.Max() <= s.Bound }
 
 // balance is the stage that shortens the longest route. It leaves as much of b as the total is likely to need.
 func (s *search) balance(ctx context.Context, b budget) {
-	s.stage(ctx, b.part(scoutShare), s.scouting(), s.proven)
+	scout := b.part(scoutShare)
+	s.stage(ctx, scout, s.annealing(s.effort(scout), best), s.proven)
 	if s.proven() {
 		return
 	}
@@ -115,9 +99,13 @@ func (s *search) balance(ctx context.Context, b budget) {
 func (s *search) level(ctx context.Context, b budget) {
 	for fixed := 0; fixed < s.Routes && b.progress() < 1; fixed++ {
 		part := b.part(levelShare)
-		s.stage(ctx, part, s.balancing(part), func() bool {
+		phases := s.annealing(s.effort(part), best)
+		if fixed == 0 {
+			phases = s.balancing(part)
+		}
+		s.stage(ctx, part, phases, func() bool {
 			longest, _ := s.best.longestFree(s.limits)
-			return fixed == 0 && s.proven() || s.iteration-part.first > levelTrial*int64(s.Stops) && s.best.isRoundTrip(longest)
+			return fixed == 0 && s.proven() || s.iteration-part.first > int64(levelTrial*s.Stops) && s.best.isRoundTrip(longest)
 		})
 		s.fixLongest(fixed + 1)
 	}
@@ -142,13 +130,4 @@ func (s *search) shorten(ctx context.Context, b budget) {
 		s.limits = slices.Repeat([]int64{s.fitness.Max()}, s.Routes)
 	}
 	s.stage(ctx, b, s.shortening(b), func() bool { return s.fitness.Travel == 0 })
-}
-
-// stage runs phases until they or b end, or done reports that there is nothing more to gain.
-func (s *search) stage(ctx context.Context, b budget, phases []phase, done func() bool) {
-	for _, p := range phases {
-		if ctx.Err() != nil || done() || !s.run(ctx, b.part(p.share), p, done) {
-			return
-		}
-	}
 }

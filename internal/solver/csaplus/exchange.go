@@ -1,7 +1,5 @@
 package csaplus
 
-const shelfSize = 32
-
 // exchanger is the working space of the leg exchange.
 type exchanger struct {
 	splicer
@@ -26,14 +24,17 @@ func (e *exchanger) init(p *plan) {
 func (c *chain) exchangeLegs(threshold float64) bool {
 	nodes := c.nodes
 	first := int32(1 + c.random.below(len(nodes)-1))
+	if nodes[first].route == unrouted {
+		return false
+	}
 	last, gain := c.randomSide(first)
 	threshold *= c.warmth[c.nodes[first].location]
 	c.ring = append(c.ring[:0], first, last)
 	c.credit -= 2
-	slack := int64(threshold / (1 + c.pressure) * slackFactor)
-	for len(c.ring) < 2*maxDepth {
+	slack := int64(threshold / (1 + c.pressure) * c.style.slack)
+	for len(c.ring) < 2*c.style.depth {
 		c.credit--
-		if lookAhead > 0 && c.closeRing(gain, slack, threshold) {
+		if c.style.thorough && c.closeRing(gain, slack, threshold) {
 			return true
 		}
 		joined, leg := c.pickLink(last, gain+slack)
@@ -46,7 +47,7 @@ func (c *chain) exchangeLegs(threshold float64) bool {
 		}
 		c.ring = append(c.ring, joined, next)
 		last, gain = next, gain-leg+removed
-		if closed := gain - c.between(first, last); closed+slack > 0 && last != first && (lookAhead == 0 || c.isDepot(joined)) {
+		if closed := gain - c.between(first, last); closed+slack > 0 && last != first && (!c.style.thorough || c.isDepot(joined)) {
 			if c.tryRings(threshold, c.ring, nil) || c.tryShelf(threshold, closed, slack) {
 				return true
 			}
@@ -69,13 +70,13 @@ func (c *chain) closeRing(gain, slack int64, threshold float64) bool {
 	size := len(c.ring)
 	first, last := c.ring[0], &c.nodes[c.ring[size-1]]
 	links := c.Links[last.location]
-	c.credit -= lookAhead
+	c.credit--
 	for i := range links {
 		joined, open := links[i].Stop, gain-links[i].Gap()
 		if open+slack <= 0 {
 			break
 		}
-		if joined == last.next || joined == last.prev {
+		if joined == last.next || joined == last.prev || c.nodes[joined].route == unrouted {
 			continue
 		}
 		n := &c.nodes[joined]
@@ -115,7 +116,7 @@ func (c *chain) pickLink(from int32, limit int64) (to int32, leg int64) {
 		if links[i].Gap() >= limit {
 			break
 		}
-		if stop := links[i].Stop; stop != n.next && stop != n.prev {
+		if stop := links[i].Stop; stop != n.next && stop != n.prev && c.nodes[stop].route != unrouted {
 			open[options] = int8(i)
 			options++
 		}
@@ -129,7 +130,7 @@ func (c *chain) pickLink(from int32, limit int64) (to int32, leg int64) {
 	}
 	pick := c.random.below(all)
 	if pick == options {
-		return c.depot(int32(c.random.below(len(c.routes)))), leg
+		return c.anyDepot(), leg
 	}
 	return links[open[pick]].Stop, links[open[pick]].Gap()
 }

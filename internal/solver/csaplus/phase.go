@@ -5,68 +5,87 @@ import (
 	"math"
 )
 
-// generations is how many times a phase of annealing stops to look at its chains and its budget.
-const generations = 200
-
 // ramp is a value that moves geometrically over a phase.
 type ramp struct{ from, to float64 }
 
 func (r ramp) at(progress float64) float64 { return r.from * math.Pow(r.to/r.from, progress) }
 
+// origin is where a phase's chains come from.
+type origin int
+
+const (
+	survivors origin = iota // of the phase before
+	best                    // copies of the best plan
+	fresh                   // each a random walk of its own
+	mixed                   // the best plan, plans built inwards and random walks, in turn
+)
+
 // phase is a stretch of the search in which the chains cool, or cross, while they compete.
 type phase struct {
-	// share is the part that the phase takes of what is left of its stage's budget.
-	share float64
+	// weight is the phase's claim on the budget. What it leaves unused goes to the phases after it.
+	weight float64
+	from   origin
 	// size is the number of chains.
 	size ramp
 	// heat is in mean legs. A phase without it crosses its chains instead.
 	heat ramp
 	// width places the band between a mean leg, at 0, and the longest route, at 1.
 	width [2]float64
-	// mix is the number of mutations for each stop between crossings.
-	mix   float64
-	start byte
 }
 
-// run carries out a phase. It returns false if the stage is over.
-func (s *search) run(ctx context.Context, b budget, p phase, done func() bool) bool {
-	size := func(x float64) int { return max(1, int(math.Round(p.size.at(x)))) }
-	switch {
-	case p.start != 'k':
-		s.seed(ctx, size(0), p.start == 'f')
-	case size(0) > len(s.chains):
-		s.branch(size(0))
+// stage runs phases until they or b end, or done reports that there is nothing more to gain.
+func (s *search) stage(ctx context.Context, b budget, phases []phase, done func() bool) {
+	left := 0.0
+	for _, p := range phases {
+		left += p.weight
 	}
-	stalled := 0
-	for x := b.progress(); x < 1; x = b.progress() {
-		if ctx.Err() != nil || done() {
-			return false
+	over := func() bool { return ctx.Err() != nil || done() }
+	for _, p := range phases {
+		if over() {
+			return
 		}
+		s.run(ctx, b.part(min(p.weight/left, 1)), p, over)
+		left = max(left-p.weight, math.SmallestNonzeroFloat64)
+	}
+}
+
+func (s *search) run(ctx context.Context, b budget, p phase, over func() bool) {
+	if p.from != survivors {
+		s.seed(ctx, s.populationSize(p, 0), p.from)
+	}
+	step := int64(min(s.effort(b)/generations, maxGenerationEffort) * float64(s.Stops))
+	for x, stalled := b.progress(), 0; x < 1 && !over(); x = b.progress() {
 		s.setClimate(p, x)
-		if size(x) < len(s.chains) {
-			s.compete(size(x))
-		}
-		if p.mix == 0 {
-			s.mutate(ctx, min(b.left(), max(int64(b.expected()/generations), int64(batchSize*len(s.chains)))))
-		} else {
-			if stalled++; stalled > patience || b.left() < s.crossIterations() {
-				break
-			}
-			if s.cross(ctx) {
-				stalled = 0
-			}
-			if p.mix > 0 {
-				s.mutate(ctx, min(b.left(), int64(p.mix*float64(s.Stops*len(s.chains)))))
-			}
+		s.compete(s.populationSize(p, x))
+		switch {
+		case p.heat.from > 0:
+			s.mutate(ctx, min(b.left(), max(step, int64(batchSize*max(len(s.chains), s.Threads)))))
+		case stalled == patience || b.left() < s.crossIterations():
+			return
+		case s.cross(ctx):
+			stalled = 0
+		default:
+			stalled++
 		}
 		s.collect()
 	}
-	return true
+}
+
+// populationSize gives each thread as many chains as the others, unless the threads share one.
+func (s *search) populationSize(p phase, progress float64) int {
+	size, threads := p.size.at(progress), float64(s.Threads)
+	if size < max(1.5, threads*0.75) && s.teamSize() > 1 {
+		return 1
+	}
+	return s.Threads * max(1, int(math.Round(size/threads)))
 }
 
 func (s *search) setClimate(p phase, progress float64) {
 	leg := s.chains[0].meanLeg()
-	k := climate{leg: leg, heat: leg * p.heat.at(progress), band: leg, limits: s.limits}
+	k := climate{leg: leg, band: leg, limits: s.limits}
+	if p.heat.from > 0 {
+		k.heat = leg * p.heat.at(progress)
+	}
 	if _, longest := s.best.longestFree(s.limits); longest >= 0 {
 		width := p.width[0] + progress*(p.width[1]-p.width[0])
 		k.pressure, k.band = pressure, max(leg*math.Pow(max(float64(longest)/leg, minLegs), width), 1)

@@ -43,7 +43,7 @@ func (c *chain) cheapestPlace(stop int32) place {
 		}
 	}
 	if after == 0 {
-		after = c.depot(int32(c.random.below(len(c.routes))))
+		after = c.anyDepot()
 		return place{after, c.price(nodes[after].route, c.detour(stop, &nodes[after]), work)}
 	}
 	return place{after, fromOrdinal(least)}
@@ -71,7 +71,7 @@ func flipNegative(n int64) int64 { return n ^ n>>63&math.MaxInt64 }
 func (c *chain) listLongLegs() {
 	c.long = c.long[:0]
 	for i := int32(1); i < int32(len(c.nodes)); i++ {
-		if c.isLong(i) {
+		if c.nodes[i].route != unrouted && c.isLong(i) {
 			c.long = append(c.long, i)
 		}
 	}

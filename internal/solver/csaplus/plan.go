@@ -2,7 +2,7 @@ package csaplus
 
 import "evenroute/internal/solver/cost"
 
-// unrouted is the route of a stop that a ruin has removed.
+// unrouted is the route of a stop that a ruin has removed, or that another of the team is working on.
 const unrouted = -1
 
 // node is a stop, or a route's own copy of the depot, in a circular list.
@@ -88,7 +88,7 @@ func (p *plan) setRoutes(routes [][]int32) {
 func (p *plan) isRoundTrip(r int32) bool {
 	length := p.length(r) - int64(p.routes[r].stops) // less the rounding of its legs
 	for stop := p.nodes[p.depot(r)].next; !p.isDepot(stop); stop = p.nodes[stop].next {
-		if length <= p.Length(p.Leg(0, stop)+p.Leg(stop, 0), p.Work[stop]) {
+		if length <= p.roundTrip(stop) {
 			return true
 		}
 	}

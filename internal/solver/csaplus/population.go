@@ -8,40 +8,37 @@ import (
 	"evenroute/internal/solver/parallel"
 )
 
-// crossCost makes a crossover count as one iteration for this many stops, which takes about as long.
-const crossCost = 12
-
-// seed replaces the population with size chains that start from the best plan or, if fresh, each from a plan of its own.
-func (s *search) seed(ctx context.Context, size int, fresh bool) {
-	s.resize(size)
+// seed replaces the population with size new chains.
+func (s *search) seed(ctx context.Context, size int, from origin) {
+	s.grow(size)
+	s.chains = s.pool[:size]
 	parallel.Each(s.Threads, size, func(_, i int) {
 		c := s.chains[i]
-		c.adopt(&s.best)
-		if fresh && i > 0 && ctx.Err() == nil {
-			c.restart()
+		c.copyFrom(&s.best)
+		switch {
+		case ctx.Err() != nil:
+		case from == fresh || from == mixed && i%3 == 2:
+			c.setRoutes(start(s.Table, &c.random))
+		case from == mixed && i%3 == 1:
+			least := min(s.roundTrip(s.farthestFirst[0]), s.fitness.Max())
+			c.buildInwards(least + (s.fitness.Max()-least)/100*int64(c.random.below(100)))
 		}
+		c.begin()
 	})
 }
 
-// branch grows the population to size with copies of the chains that it has.
-func (s *search) branch(size int) {
-	parents := len(s.chains)
-	s.resize(size)
-	for i := parents; i < size; i++ {
-		s.chains[i].adopt(&s.chains[i%parents].plan)
-	}
-}
-
-// resize reuses the chains that lost earlier, which wait behind the population.
-func (s *search) resize(size int) {
+// grow makes sure of size chains. Those that have lost wait in the pool to be used again.
+func (s *search) grow(size int) {
 	for len(s.pool) < size {
 		s.pool = append(s.pool, newChain(s.terrain, s.random.next()))
 	}
-	s.chains = s.pool[:size]
 }
 
 // compete keeps the given number of chains, those of least energy under common penalties.
-func (s *search) compete(survivors int) {
+func (s *search) compete(size int) {
+	if size >= len(s.chains) {
+		return
+	}
 	least := int64(noLimit)
 	for _, c := range s.chains {
 		_, longest := c.longestFree(s.limits)
@@ -58,7 +55,7 @@ func (s *search) compete(survivors int) {
 	}
 	s.chains[0].copied = false
 	slices.SortStableFunc(s.chains, func(a, b *chain) int { return rank(a.copied) - rank(b.copied) })
-	s.chains = s.chains[:survivors]
+	s.chains = s.chains[:size]
 }
 
 func rank(last bool) int {
@@ -71,6 +68,10 @@ func rank(last bool) int {
 // mutate shares count mutations between the chains.
 func (s *search) mutate(ctx context.Context, count int64) {
 	size := int64(len(s.chains))
+	if size == 1 && s.teamSize() > 1 {
+		s.divide(ctx, count)
+		return
+	}
 	parallel.Each(s.Threads, len(s.chains), func(_, i int) {
 		s.chains[i].anneal(ctx, (count+int64(i))/size)
 	})

@@ -30,7 +30,7 @@ type savedRoute struct {
 
 func (r *ruin) init(t *cost.Table) {
 	r.removed = make([]int32, 0, maxRemoved)
-	r.gaps = make([]int32, 0, maxRemoved)
+	r.gaps = make([]int32, 0, maxRemoved+2)
 	r.oldNodes = make([]savedNode, 0, 6*maxRemoved)
 	r.oldRoutes = make([]savedRoute, 0, 2*maxRemoved)
 	r.long = make([]int32, 0, t.Stops+t.Routes)
@@ -43,6 +43,9 @@ func (c *chain) ruinAndRecreate(seed int32, threshold float64) (kept bool) {
 	c.removed, c.gaps, c.oldNodes, c.oldRoutes = c.removed[:0], c.gaps[:0], c.oldNodes[:0], c.oldRoutes[:0]
 	c.removeStrings(seed)
 	c.addPassingLeg(seed)
+	if c.random.below(outingOdds) == 0 {
+		c.gaps = append(c.gaps, c.anyDepot())
+	}
 	c.shuffleRemoved()
 	kept = c.recreate(threshold)
 	if !kept {
@@ -67,16 +70,17 @@ func (c *chain) nextSeed() int32 {
 	if c.drift++; c.drift >= c.Stops {
 		c.drift = 0
 	}
-	var seed int32
-	for range focusTries {
-		if seed = int32(1 + c.drift + c.random.below(min(c.Stops, seedWindow))); seed > int32(c.Stops) {
-			seed -= int32(c.Stops)
-		}
-		if r := c.nodes[seed].route; c.length(r) > c.penalties[r].knee {
-			break
+	for tries := 1; ; {
+		seed := int32(1 + (c.drift+c.random.below(min(c.Stops, seedWindow)))%c.Stops)
+		switch r := c.nodes[seed].route; {
+		case r == unrouted:
+			c.drift = (c.drift + 1) % c.Stops
+		case tries == focusTries || c.length(r) > c.penalties[r].knee:
+			return seed
+		default:
+			tries++
 		}
 	}
-	return seed
 }
 
 func (c *chain) removeStrings(seed int32) {

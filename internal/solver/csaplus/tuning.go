@@ -20,6 +20,8 @@ const (
 	longRank   = 9
 	longTries  = 5
 	passFactor = 2.0
+	// One ruin in outingOdds also offers the first leg of any route, so that one which stays near the depot can be sent out.
+	outingOdds = 8
 	// seedWindow is the number of stops, close in space, among which the next ruin is placed.
 	seedWindow = 256
 	// focusTries is the number of draws in which a ruin looks for a route that is near the longest.
@@ -32,19 +34,34 @@ const (
 
 // Leg exchange.
 const (
-	// exchangeEffort is the number of legs that exchanges may look at for each ruin.
-	exchangeEffort = 25
 	// exchangeRun is the effort for each stop that is saved up before a run of exchanges.
 	exchangeRun = 8
 	// A cut costs spliceWork legs of effort, and walking indexDiscount stops costs one.
 	spliceWork    = 3
 	indexDiscount = 4
-	// maxDepth is the most legs in a ring, and shelfDepth the most in one that is shelved.
-	maxDepth   = 5
+	// The shelf holds shelfSize rings of up to shelfDepth legs.
+	shelfSize  = 32
 	shelfDepth = 3
-	lookAhead  = 0
-	// slackFactor is the part of the threshold that a ring may lose in travel.
-	slackFactor = 0.3
+)
+
+// style is how the work is split between ruins and exchanges.
+type style struct {
+	// effort is the number of legs that exchanges may look at for each ruin, and cost the time that this makes a mutation take.
+	effort int
+	cost   float64
+	// depth is the most legs in a ring, and slack the part of the threshold that it may lose in travel.
+	depth int
+	slack float64
+	// thorough exchanges try every link that could close a ring.
+	thorough bool
+	// heat scales the heat of annealing, and width is added to the width of its band.
+	heat, width float64
+}
+
+var (
+	mapStyle = style{effort: 12, cost: 1, depth: 5, slack: 0.3, heat: 1}
+	// Where costs are erratic, a ruin leaves gaps that no stop fits, so exchanges do most of the work.
+	erraticStyle = style{effort: 200, cost: 4, depth: 7, slack: 1.2, thorough: true, heat: erraticHeat, width: erraticWidth}
 )
 
 // Crossover.
@@ -53,6 +70,8 @@ const (
 	broodSize = 20
 	// crossSlack is the travel, in mean legs, that a ring may lose.
 	crossSlack = 3.0
+	// crossCost makes a crossover count as one iteration for this many stops, which takes about as long.
+	crossCost = 12
 	// patience is the number of generations without a gain after which crossing ends.
 	patience = 8
 	// noise is the most, in percent, by which a fresh start misjudges a leg.
@@ -65,4 +84,58 @@ const (
 	pressure = 200.0
 	// minLegs is the least length of a route, in mean legs, that the band is sized for.
 	minLegs = 20.0
+	// erraticRatio is how much longer than a way round the direct legs must be for costs to count as erratic.
+	erraticRatio = 1.3
+	erraticHeat  = 0.2
+	erraticWidth = 0.7
+	// maxOpenRoutes is the number of routes that a plan being built inwards offers to each stop.
+	maxOpenRoutes = 64
+)
+
+// Schedule.
+const (
+	// mutationRate is about how many mutations a thread tries in a second. It only sizes the
+	// population: on a slower machine the schedule still ends on time.
+	mutationRate = 220_000.0
+	// A phase looks at its chains and its budget this many times, and at least once in maxGenerationEffort.
+	generations         = 200.0
+	maxGenerationEffort = 10.0
+	// chainEffort times the stops is the effort that anneals one chain well. More goes to more chains.
+	chainEffort = 2.0
+	// richPopulation is the mean number of chains past which more effort goes to more rounds.
+	richPopulation = 10.0
+	// Between loose and tight, as the farthest round trip over max, the budget moves from breeding to annealing.
+	loose = 0.62
+	tight = 0.92
+	// minKindShare is the least part of the budget that is worth giving to one kind of round.
+	minKindShare = 0.3
+	// Breeding needs an effort of startEffort for each chain, and of crossEffort times the stops.
+	startEffort = 40.0
+	crossEffort = 0.02
+	// It takes between minBrood and maxBrood chains, which hold at most maxHeldStops at about 100 bytes each.
+	minBrood     = 8.0
+	maxBrood     = 300.0
+	maxHeldStops = 1_500_000.0
+	// Each thread of a team needs this many routes and stops.
+	minTeamRoutes = 2
+	minTeamStops  = 200
+)
+
+// Stages.
+const (
+	// cubeCap times the cube of the stops is more iterations than a problem has use for.
+	cubeCap = 150.0
+	// scoutShare of the budget finds a first good plan, which shows the problem's shape.
+	scoutShare = 0.02
+	// probeShare finds out whether the routes have slack, and slackShare then goes to using it.
+	probeShare = 0.005
+	slackShare = 0.15
+	// slackRatio is the mean route, as a part of the longest, below which the routes have slack.
+	slackRatio = 0.97
+	// tieBreakCap is the most effort that goes to the total once max is proven.
+	tieBreakCap = 2500
+	// levelShare is the part of the remaining budget that one level of the objective even may take.
+	levelShare = 0.5
+	// levelTrial is the least effort that a level gets.
+	levelTrial = 300
 )
