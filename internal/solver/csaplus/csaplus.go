@@ -78,10 +78,18 @@ func Search(ctx context.Context, t *cost.Table, options Options) int64 {
 
 func (s *search) proven() bool { return s.fitness.Max() <= s.Bound }
 
+// scout finds a first good plan, which shows the problem's shape, and tries for a proven one if that is near.
+func (s *search) scout(ctx context.Context, b budget) {
+	part := b.part(scoutShare)
+	s.stage(ctx, part, s.annealing(s.effort(part), best), s.proven)
+	if s.tightness() >= tight && float64(s.Bound) >= tight*float64(s.fitness.Max()) {
+		s.stage(ctx, b.part(provingShare), proving(), s.proven)
+	}
+}
+
 // balance is the stage that shortens the longest route. It leaves as much of b as the total is likely to need.
 func (s *search) balance(ctx context.Context, b budget) {
-	scout := b.part(scoutShare)
-	s.stage(ctx, scout, s.annealing(s.effort(scout), best), s.proven)
+	s.scout(ctx, b)
 	if s.proven() {
 		return
 	}
@@ -97,6 +105,7 @@ func (s *search) balance(ctx context.Context, b budget) {
 
 // level is the stages of the objective even. Each balances the routes that are still free, and then fixes the longest.
 func (s *search) level(ctx context.Context, b budget) {
+	s.scout(ctx, b)
 	for fixed := 0; fixed < s.Routes && b.progress() < 1; fixed++ {
 		part := b.part(levelShare)
 		phases := s.annealing(s.effort(part), best)

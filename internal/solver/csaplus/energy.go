@@ -40,6 +40,8 @@ type climate struct {
 	band float64
 	// limits holds a length that each route may not pass, or noLimit.
 	limits []int64
+	// ceiling is the most that the penalties take for the longest route.
+	ceiling int64
 }
 
 // longestFree returns the longest of the routes that are being balanced, and its length.
@@ -67,7 +69,7 @@ func (c *chain) centre(longest int64) {
 // recentre makes the penalties follow the chain's own longest route.
 func (c *chain) recentre() {
 	_, longest := c.longestFree(c.limits)
-	c.centre(longest)
+	c.centre(min(longest, c.ceiling))
 }
 
 // charge is the penalty on route r as it stands.

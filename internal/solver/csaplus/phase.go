@@ -18,6 +18,7 @@ const (
 	best                    // copies of the best plan
 	fresh                   // each a random walk of its own
 	mixed                   // the best plan, plans built inwards and random walks, in turn
+	inwards                 // plans built inwards to meet the bound
 )
 
 // phase is a stretch of the search in which the chains cool, or cross, while they compete.
@@ -53,7 +54,7 @@ func (s *search) run(ctx context.Context, b budget, p phase, over func() bool) {
 	if p.from != survivors {
 		s.seed(ctx, s.populationSize(p, 0), p.from)
 	}
-	step := int64(min(s.effort(b)/generations, maxGenerationEffort) * float64(s.Stops))
+	step := int64(min(max(s.effort(b)/generations, minGenerationEffort), maxGenerationEffort) * float64(s.Stops))
 	for x, stalled := b.progress(), 0; x < 1 && !over(); x = b.progress() {
 		s.setClimate(p, x)
 		s.compete(s.populationSize(p, x))
@@ -82,13 +83,16 @@ func (s *search) populationSize(p phase, progress float64) int {
 
 func (s *search) setClimate(p phase, progress float64) {
 	leg := s.chains[0].meanLeg()
-	k := climate{leg: leg, band: leg, limits: s.limits}
+	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit}
 	if p.heat.from > 0 {
 		k.heat = leg * p.heat.at(progress)
 	}
 	if _, longest := s.best.longestFree(s.limits); longest >= 0 {
 		width := p.width[0] + progress*(p.width[1]-p.width[0])
 		k.pressure, k.band = pressure, max(leg*math.Pow(max(float64(longest)/leg, minLegs), width), 1)
+		if p.from == inwards {
+			k.ceiling = s.Bound + int64(k.band)
+		}
 	}
 	for _, c := range s.chains {
 		c.climate = k

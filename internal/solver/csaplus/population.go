@@ -19,6 +19,8 @@ func (s *search) seed(ctx context.Context, size int, from origin) {
 		case ctx.Err() != nil:
 		case from == fresh || from == mixed && i%3 == 2:
 			c.setRoutes(start(s.Table, &c.random))
+		case from == inwards:
+			c.buildInwards(s.Bound)
 		case from == mixed && i%3 == 1:
 			least := min(s.roundTrip(s.farthestFirst[0]), s.fitness.Max())
 			c.buildInwards(least + (s.fitness.Max()-least)/100*int64(c.random.below(100)))

@@ -2,33 +2,49 @@ package csaplus
 
 import "math"
 
-// A schedule depends on the problem's size and shape and on the effort: the mutations that each stop can expect.
+// A schedule depends on the problem's size and shape, and on the effort: the mutations that each stop can expect.
+// Its heats, widths and weights were fitted by regression over random settings, on many problems at once.
 
-// balancing plans rounds of two kinds, each from new starts. Breeding suits a few long routes, which are
-// much like one good tour. Annealing suits routes that are little more than the way out and back.
+// balancing plans rounds of two kinds. Breeding suits a few long routes, which are much like one good tour.
+// Annealing suits many routes, and routes that are little more than the way out and back.
 func (s *search) balancing(b budget) (phases []phase) {
 	effort := s.effort(b)
-	tightness := float64(s.roundTrip(s.farthestFirst[0])) / float64(max(s.fitness.Max(), 1))
-	bred := min(max((tight-tightness)/(tight-loose), 0), 1)
+	bred, from := s.breedingShare(effort)
 	rounds := max(1, math.Floor(s.afforded(effort)/richPopulation/2))
-	switch {
-	case s.afforded(effort) >= richPopulation:
-		bred = min(max(bred, minKindShare), 1-minKindShare)
-	case bred < minKindShare || s.broodable(effort*bred) < minBrood:
-		bred = 0
-	case bred > 1-minKindShare:
-		bred = 1
-	}
 	effort /= rounds
 	for range int(rounds) {
 		if bred < 1 {
 			phases = append(phases, scaled(s.annealing(effort*(1-bred), mixed), 1-bred)...)
 		}
 		if bred > 0 {
-			phases = append(phases, scaled(s.breeding(effort*bred), bred)...)
+			phases = append(phases, scaled(s.breeding(effort*bred, from), bred)...)
 		}
 	}
 	return phases
+}
+
+// breedingShare returns the part of an effort that goes to breeding, and where that starts from.
+func (s *search) breedingShare(effort float64) (share float64, from origin) {
+	share, from = 1-position(s.tightness(), loose, tight), fresh
+	if s.afforded(effort) >= richPopulation {
+		return min(max(share, minKindShare), 1-minKindShare), fresh
+	}
+	if s.Routes >= manyRoutes {
+		// Crossing cannot lay out many routes well, but it can refine long ones.
+		share, from = min(share, minKindShare*float64(s.Stops/s.Routes/longRoute), minKindShare), best
+	}
+	switch {
+	case share < minKindShare || s.broodable(effort*share) < minBrood:
+		return 0, from
+	case share > 1-minKindShare:
+		return 1, from
+	}
+	return share, from
+}
+
+// tightness is the part of the longest route that the farthest stop alone would take.
+func (s *search) tightness() float64 {
+	return float64(s.roundTrip(s.farthestFirst[0])) / float64(max(s.fitness.Max(), 1))
 }
 
 func (s *search) effort(b budget) float64 {
@@ -36,7 +52,9 @@ func (s *search) effort(b budget) float64 {
 }
 
 // afforded is the number of chains that an effort can anneal well.
-func (s *search) afforded(effort float64) float64 { return effort / (chainEffort * float64(s.Stops)) }
+func (s *search) afforded(effort float64) float64 {
+	return min(max(effort/(chainEffort*float64(s.Stops)), 1), maxRounds*2*richPopulation)
+}
 
 // broodable is the number of chains that an effort can start and then cross until they agree.
 func (s *search) broodable(effort float64) float64 {
@@ -46,48 +64,64 @@ func (s *search) broodable(effort float64) float64 {
 
 // annealing melts its chains, and cools them while they compete.
 func (s *search) annealing(effort float64, from origin) []phase {
-	size := min(max(s.afforded(effort), 1), maxBrood)
+	size := min(s.afforded(effort), 2*richPopulation)
 	by := blend(size)
-	// A short run cannot undo what great heat does.
-	hot := min(by(1.2, 2), 0.04*math.Sqrt(effort)+0.02) * s.style.heat
-	warm, middle := hot/by(4, 7), by(0.15, -0.5)+s.style.width
-	return append([]phase{{
-		weight: by(0.58, 0.45), from: from, size: ramp{math.Pow(size, 1.5), math.Pow(size, 0.7)},
-		heat: ramp{hot, warm}, width: [2]float64{by(0.55, 0.05) + s.style.width, middle},
-	}}, scaled(cooling(math.Pow(size, 0.7), warm, middle, by), by(0.42, 0.55))...)
+	hot := min(by(3, 2), safeHeat(effort)) * s.style.heat
+	warm, few := min(0.27*s.style.heat, hot/3), math.Pow(size, 0.7)
+	// Where the farthest stops all but fix max, only the routes that serve them should be pressed.
+	width := s.style.width - 0.35*position(s.tightness(), tight, 1)
+	wide, middle := by(0.7+width, 0.05+s.style.width), by(0.5+width, -0.5+s.style.width)
+	melt := phase{weight: by(0.7, 0.45), from: from, size: ramp{math.Pow(size, 1.5), few}, heat: ramp{hot, warm}, width: [2]float64{wide, middle}}
+	return append([]phase{melt}, scaled(cooling(few, warm, middle, by), 1-melt.weight)...)
 }
 
 // breeding starts many rough plans, crosses them until they agree, and cools the best.
-func (s *search) breeding(effort float64) []phase {
-	brood, size := max(s.broodable(effort), minBrood), min(max(s.afforded(effort), 1), maxBrood)
+func (s *search) breeding(effort float64, from origin) []phase {
+	brood, size := max(s.broodable(effort), minBrood), min(s.afforded(effort), 2*richPopulation)
 	by := blend(size)
-	return append([]phase{
-		{weight: by(0.12, 0.2), from: fresh, size: ramp{brood, brood}, heat: ramp{by(0.05, 0.15), 0.03}, width: [2]float64{1, 0.75}},
-		{weight: by(0.55, 0.3), size: ramp{brood, brood / 2}, width: [2]float64{0.75, 0.6}},
-	}, scaled(cooling(size, 0.35, 0.6, by), by(0.33, 0.5))...)
+	rough := phase{weight: by(0.12, 0.2), from: from, size: ramp{brood, brood}, heat: ramp{by(0.05, 0.15), 0.03}, width: [2]float64{1, 0.75}}
+	cross := phase{weight: by(0.55, 0.3), size: ramp{brood, brood / 2}, width: [2]float64{0.75, 0.6}}
+	reheat := 0.35
+	if from == best {
+		// Copies of one plan need heat to differ, and keep its balance.
+		rough.weight, rough.heat, rough.width = 0.25, ramp{0.15, 0.04}, [2]float64{0.65, 0.65}
+		cross.weight, cross.width, reheat = 0.45, [2]float64{0.65, 0.5}, 0.15
+	}
+	return append([]phase{rough, cross}, scaled(cooling(size, reheat, cross.width[1], by), 1-rough.weight-cross.weight)...)
 }
 
 // cooling ends a round: it freezes the chains, and then narrows the band until only the longest route counts.
 func cooling(size, heat, width float64, by func(poor, rich float64) float64) []phase {
-	narrow, few := by(-0.15, -1.1), math.Sqrt(size)
+	narrow, few := by(min(width-0.3, 0.05), -1.1), math.Sqrt(size)
 	return []phase{
-		{weight: by(0.93, 0.55), size: ramp{size, few}, heat: ramp{heat, min(heat/3, 0.025)}, width: [2]float64{width, narrow}},
-		{weight: by(0.07, 0.45), size: ramp{few, 1}, heat: ramp{min(heat/3, by(0.03, 0.15)), 0.004}, width: [2]float64{narrow, by(-0.7, -2.3)}},
+		{weight: by(0.88, 0.55), size: ramp{size, few}, heat: ramp{heat, min(heat/3, 0.03)}, width: [2]float64{width, narrow}},
+		{weight: by(0.12, 0.45), size: ramp{few, 1}, heat: ramp{min(heat/3, by(0.04, 0.15)), 0.004}, width: [2]float64{narrow, by(-0.7, -2.3)}},
 	}
+}
+
+// proving tries for a plan that meets the bound, with a band so narrow that the bound acts as a limit.
+func proving() []phase {
+	return []phase{{weight: 1, from: inwards, size: ramp{1, 1}, heat: ramp{0.3, 0.01}, width: [2]float64{-1.5, -2.5}}}
 }
 
 // shortening anneals the travel of the best plan.
 func (s *search) shortening(b budget) []phase {
 	effort := s.effort(b)
-	size := min(max(s.afforded(effort), 1), richPopulation)
-	return []phase{{weight: 1, from: best, size: ramp{size, 1}, heat: ramp{min(2, 0.04*math.Sqrt(effort)+0.02), 0.01}}}
+	size := min(s.afforded(effort), richPopulation)
+	return []phase{{weight: 1, from: best, size: ramp{size, 1}, heat: ramp{min(2, safeHeat(effort)), 0.01}}}
 }
+
+// safeHeat is the most heat whose damage an effort can undo.
+func safeHeat(effort float64) float64 { return 0.02 + 0.015*math.Pow(effort, 0.75) }
 
 // blend returns a function that picks between the settings for one chain and for a rich population.
 func blend(size float64) func(poor, rich float64) float64 {
-	richness := min(math.Log(size)/math.Log(richPopulation), 1)
+	richness := position(math.Log(size), 0, math.Log(richPopulation))
 	return func(poor, rich float64) float64 { return poor + richness*(rich-poor) }
 }
+
+// position is how far x lies from low, at 0, to high, at 1.
+func position(x, low, high float64) float64 { return min(max((x-low)/(high-low), 0), 1) }
 
 func scaled(phases []phase, weight float64) []phase {
 	for i := range phases {

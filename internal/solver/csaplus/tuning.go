@@ -27,7 +27,7 @@ const (
 	// focusTries is the number of draws in which a ruin looks for a route that is near the longest.
 	focusTries = 8
 	// localPower is how closely the heat follows the spacing of the stops around a mutation.
-	localPower = 0.6
+	localPower = 0.4
 	// minSpacing, as a part of the mean, keeps stops at one address from freezing at once.
 	minSpacing = 0.02
 )
@@ -59,7 +59,7 @@ type style struct {
 }
 
 var (
-	mapStyle = style{effort: 12, cost: 1, depth: 5, slack: 0.3, heat: 1}
+	mapStyle = style{effort: 20, cost: 1, depth: 5, slack: 0.3, heat: 1}
 	// Where costs are erratic, a ruin leaves gaps that no stop fits, so exchanges do most of the work.
 	erraticStyle = style{effort: 200, cost: 4, depth: 7, slack: 1.2, thorough: true, heat: erraticHeat, width: erraticWidth}
 )
@@ -96,17 +96,22 @@ const (
 const (
 	// mutationRate is about how many mutations a thread tries in a second. It only sizes the
 	// population: on a slower machine the schedule still ends on time.
-	mutationRate = 220_000.0
-	// A phase looks at its chains and its budget this many times, and at least once in maxGenerationEffort.
+	mutationRate = 200_000.0
+	// A phase looks at its chains and its budget this many times, within limits on the effort in between.
 	generations         = 200.0
+	minGenerationEffort = 0.5
 	maxGenerationEffort = 10.0
 	// chainEffort times the stops is the effort that anneals one chain well. More goes to more chains.
 	chainEffort = 2.0
 	// richPopulation is the mean number of chains past which more effort goes to more rounds.
 	richPopulation = 10.0
+	maxRounds      = 1000.0
 	// Between loose and tight, as the farthest round trip over max, the budget moves from breeding to annealing.
 	loose = 0.62
 	tight = 0.92
+	// From manyRoutes on, breeding only refines an annealed plan, and only if routes have longRoute stops.
+	manyRoutes = 8
+	longRoute  = 300
 	// minKindShare is the least part of the budget that is worth giving to one kind of round.
 	minKindShare = 0.3
 	// Breeding needs an effort of startEffort for each chain, and of crossEffort times the stops.
@@ -125,8 +130,9 @@ const (
 const (
 	// cubeCap times the cube of the stops is more iterations than a problem has use for.
 	cubeCap = 150.0
-	// scoutShare of the budget finds a first good plan, which shows the problem's shape.
-	scoutShare = 0.02
+	// scoutShare of the budget finds a first good plan, and provingShare tries to meet the bound.
+	scoutShare   = 0.02
+	provingShare = 0.05
 	// probeShare finds out whether the routes have slack, and slackShare then goes to using it.
 	probeShare = 0.005
 	slackShare = 0.15
