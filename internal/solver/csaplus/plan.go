@@ -1,6 +1,10 @@
 package csaplus
 
-import "evenroute/internal/solver/cost"
+import (
+	"slices"
+
+	"evenroute/internal/solver/cost"
+)
 
 // unrouted is the route of a stop that a ruin has removed, or that another of the team is working on.
 const unrouted = -1
@@ -102,7 +106,7 @@ func (p *plan) lists() [][]int32 {
 		for stop := p.nodes[p.depot(int32(r))].next; !p.isDepot(stop); stop = p.nodes[stop].next {
 			all = append(all, stop)
 		}
-		lists[r], all = all[:len(all):len(all)], all[len(all):]
+		lists[r], all = slices.Clip(all), all[len(all):]
 	}
 	return lists
 }

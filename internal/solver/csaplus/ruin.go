@@ -1,6 +1,10 @@
 package csaplus
 
-import "evenroute/internal/solver/cost"
+import (
+	"slices"
+
+	"evenroute/internal/solver/cost"
+)
 
 // ruin is the working space of the ruin-and-recreate mutation, and its log for undoing.
 type ruin struct {
@@ -49,8 +53,8 @@ func (c *chain) ruinAndRecreate(seed int32, threshold float64) (kept bool) {
 	c.shuffleRemoved()
 	kept = c.recreate(threshold)
 	if !kept {
-		for i := len(c.oldNodes) - 1; i >= 0; i-- {
-			c.nodes[c.oldNodes[i].id] = c.oldNodes[i].node
+		for _, old := range slices.Backward(c.oldNodes) {
+			c.nodes[old.id] = old.node
 		}
 	}
 	for _, old := range c.oldRoutes {

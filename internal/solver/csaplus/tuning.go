@@ -61,7 +61,7 @@ type style struct {
 var (
 	mapStyle = style{effort: 20, cost: 1, depth: 5, slack: 0.3, heat: 1}
 	// Where costs are erratic, a ruin leaves gaps that no stop fits, so exchanges do most of the work.
-	erraticStyle = style{effort: 200, cost: 4, depth: 7, slack: 1.2, thorough: true, heat: erraticHeat, width: erraticWidth}
+	erraticStyle = style{effort: 200, cost: 3, depth: 7, slack: 1.2, thorough: true, heat: 0.3, width: 0.3}
 )
 
 // Crossover.
@@ -86,8 +86,6 @@ const (
 	minLegs = 20.0
 	// erraticRatio is how much longer than a way round the direct legs must be for costs to count as erratic.
 	erraticRatio = 1.3
-	erraticHeat  = 0.2
-	erraticWidth = 0.7
 	// maxOpenRoutes is the number of routes that a plan being built inwards offers to each stop.
 	maxOpenRoutes = 64
 )
