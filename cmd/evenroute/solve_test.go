@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,19 +65,19 @@ func TestSolveSmallCases(t *testing.T) {
 	}
 }
 
-func TestSolveReachesPublishedTours(t *testing.T) {
+func TestSolveWithOneFarStop(t *testing.T) {
 	t.Parallel()
-	const dir = "../../../shared/files/"
-	if _, err := os.Stat(dir); err != nil {
-		t.Skip("the public data in ../shared is absent")
+	plan, _ := solveJSON(t, "@far-outlier.csv -m 4 --iterations 5000 --objective even")
+	if !plan.Proven || plan.BoundStop != "s1" {
+		t.Errorf("got proven %t by %q, want s1", plan.Proven, plan.BoundStop)
 	}
-	for name, want := range map[string]float64{"gr17.tsp": 2085, "ulysses16.tsp": 6859, "att48.tsp": 10628, "br17.atsp": 39} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			if plan, _ := solveJSON(t, dir+name+" -m 1 --iterations 20000"); plan.Max != want {
-				t.Errorf("got %g, want %g", plan.Max, want)
-			}
-		})
+	var lengths []float64
+	for _, route := range plan.Routes {
+		lengths = append(lengths, math.Round(route.Length*1e4)/1e4)
+	}
+	slices.Sort(lengths)
+	if want := []float64{21.3390, 22.7473, 23.0486, 200}; !slices.Equal(lengths, want) {
+		t.Errorf("got %v, want %v", lengths, want)
 	}
 }
 

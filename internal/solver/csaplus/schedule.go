@@ -9,16 +9,38 @@ import "math"
 // Annealing suits many routes, and routes that are little more than the way out and back.
 func (s *search) balancing(b budget) (phases []phase) {
 	effort := s.effort(b)
+	if s.afforded(effort) >= richPopulation {
+		return s.contest(int(min(s.afforded(effort)/s.style.round, maxRounds)))
+	}
 	bred, from := s.breedingShare(effort)
-	rounds := max(1, math.Floor(s.afforded(effort)/richPopulation/2))
-	effort /= rounds
-	for range int(rounds) {
-		if bred < 1 {
-			phases = append(phases, scaled(s.annealing(effort*(1-bred), mixed), 1-bred)...)
-		}
-		if bred > 0 {
-			phases = append(phases, scaled(s.breeding(effort*bred, from), bred)...)
-		}
+	if bred < 1 {
+		phases = scaled(s.annealing(effort*(1-bred), mixed), 1-bred)
+	}
+	if bred > 0 {
+		phases = append(phases, scaled(s.breeding(effort*bred, from), bred)...)
+	}
+	return phases
+}
+
+// contest is for a problem that is small beside its budget. Which layout of routes a round finds is
+// then a matter of luck, and each kind of round has its blind spots, so many short ones take turns.
+func (s *search) contest(rounds int) (phases []phase) {
+	size := func(from, to float64) ramp { return ramp{from * s.style.round, to * s.style.round} }
+	heat := func(from, to float64) ramp { return ramp{from * s.style.heat, to} }
+	width := func(from, to float64) [2]float64 { return [2]float64{from + s.style.width, to + s.style.width} }
+	kinds := [][]phase{{
+		{weight: 0.45, from: mixed, size: size(6, 2), heat: heat(1.2, 0.1), width: width(0.6, -0.3)},
+		{weight: 0.55, size: size(2, 0.4), heat: heat(0.25, 0.01), width: width(-0.8, -2.5)},
+	}, {
+		{weight: 0.25, from: fresh, size: size(12, 12), heat: ramp{0.12, 0.03}, width: [2]float64{0.95, 0.55}},
+		{weight: 0.25, size: size(12, 6), width: [2]float64{0.55, 0.2}},
+		{weight: 0.5, size: size(2, 0.25), heat: heat(0.3, 0.005), width: width(0.2, -2.3)},
+	}, {
+		{weight: 0.5, from: mixed, size: size(2, 0.75), heat: heat(2.5, 0.3*s.style.heat), width: width(-0.3, -1.3)},
+		{weight: 0.5, size: size(0.75, 0.4), heat: heat(0.3, 0.01), width: width(-1.3, -2.5)},
+	}}
+	for round := range max(rounds, 1) {
+		phases = append(phases, kinds[round%len(kinds)]...)
 	}
 	return phases
 }
@@ -26,9 +48,6 @@ func (s *search) balancing(b budget) (phases []phase) {
 // breedingShare returns the part of an effort that goes to breeding, and where that starts from.
 func (s *search) breedingShare(effort float64) (share float64, from origin) {
 	share, from = 1-position(s.tightness(), loose, tight), fresh
-	if s.afforded(effort) >= richPopulation {
-		return min(max(share, minKindShare), 1-minKindShare), fresh
-	}
 	if s.Routes >= manyRoutes {
 		// Crossing cannot lay out many routes well, but it can refine long ones.
 		share, from = min(share, minKindShare*float64(s.Stops/s.Routes/longRoute), minKindShare), best
@@ -53,7 +72,7 @@ func (s *search) effort(b budget) float64 {
 
 // afforded is the number of chains that an effort can anneal well.
 func (s *search) afforded(effort float64) float64 {
-	return min(max(effort/(chainEffort*float64(s.Stops)), 1), maxRounds*2*richPopulation)
+	return max(effort/(chainEffort*float64(s.Stops)), 1)
 }
 
 // broodable is the number of chains that an effort can start and then cross until they agree.

@@ -56,12 +56,14 @@ type style struct {
 	thorough bool
 	// heat scales the heat of annealing, and width is added to the width of its band.
 	heat, width float64
+	// round is the effort of one round of a contest, in chains that it would anneal well.
+	round float64
 }
 
 var (
-	mapStyle = style{effort: 20, cost: 1, depth: 5, slack: 0.3, heat: 1}
+	mapStyle = style{effort: 20, cost: 1, depth: 5, slack: 0.3, heat: 1, round: 4}
 	// Where costs are erratic, a ruin leaves gaps that no stop fits, so exchanges do most of the work.
-	erraticStyle = style{effort: 200, cost: 3, depth: 7, slack: 1.2, thorough: true, heat: 0.3, width: 0.3}
+	erraticStyle = style{effort: 200, cost: 3, depth: 7, slack: 1.2, thorough: true, heat: 0.3, width: 0.3, round: 10}
 )
 
 // Crossover.
@@ -101,7 +103,7 @@ const (
 	maxGenerationEffort = 10.0
 	// chainEffort times the stops is the effort that anneals one chain well. More goes to more chains.
 	chainEffort = 2.0
-	// richPopulation is the mean number of chains past which more effort goes to more rounds.
+	// richPopulation is the mean number of chains past which more effort goes to more rounds, up to maxRounds.
 	richPopulation = 10.0
 	maxRounds      = 1000.0
 	// Between loose and tight, as the farthest round trip over max, the budget moves from breeding to annealing.
