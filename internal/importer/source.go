@@ -21,15 +21,22 @@ const maxWarnings = 10
 
 // source is a file that is being read. It words the file's errors and collects its warnings.
 type source struct {
-	name     string
+	name string
+	// sheet is set in a workbook that has several.
+	sheet    string
+	options  Options
 	warnings []string
 }
 
 func (s *source) place(row int) string {
-	if row == wholeFile {
-		return s.name
+	place := s.name
+	if s.sheet != "" {
+		place += fmt.Sprintf(", sheet %q", s.sheet)
 	}
-	return fmt.Sprintf("%s, row %d", s.name, row)
+	if row == wholeFile {
+		return place
+	}
+	return fmt.Sprintf("%s, row %d", place, row)
 }
 
 func (s *source) errorf(row int, format string, args ...any) error {

@@ -17,7 +17,10 @@ type Stops struct {
 	// Metric says what the points mean. It is Planar if there are none.
 	Metric problem.Metric
 	// Matrix is set for a TSPLIB file with explicit weights.
-	Matrix   *problem.Matrix
+	Matrix *problem.Matrix
+	// Format is CSV, TSV, XLSX, GeoJSON or TSPLIB.
+	Format   string
+	Columns  []Column
 	Warnings []string
 }
 
@@ -28,6 +31,8 @@ type Stop struct {
 	Row     int
 	Address string
 	Notes   string
+	// Active is nil unless the file says.
+	Active *bool
 }
 
 // ReadStops reads a table of stops, or a TSPLIB file. The name is for messages.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode"
 )
 
 // maxColumns is as wide as a spreadsheet gets.
@@ -36,6 +37,13 @@ func (r row) width() int {
 		n--
 	}
 	return n
+}
+
+// trim also removes the invisible marks that come with text copied from the web.
+func trim(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u202a' || r == '\u202c'
+	})
 }
 
 // csvTable splits text at the separator that its first row uses most.

@@ -1,0 +1,52 @@
+package importer
+
+// Field is what a column of a stops table can hold.
+type Field string
+
+// The fields. FieldPosition is both coordinates in one column.
+const (
+	FieldUnused   Field = ""
+	FieldID       Field = "id"
+	FieldName     Field = "name"
+	FieldAddress  Field = "address"
+	FieldNotes    Field = "notes"
+	FieldLat      Field = "lat"
+	FieldLon      Field = "lon"
+	FieldX        Field = "x"
+	FieldY        Field = "y"
+	FieldPosition Field = "position"
+	FieldService  Field = "service"
+	FieldActive   Field = "active"
+)
+
+var fieldLabels = map[Field]string{
+	FieldUnused: "Not used", FieldID: "Id", FieldName: "Name", FieldAddress: "Address", FieldNotes: "Notes",
+	FieldLat: "Latitude", FieldLon: "Longitude", FieldX: "X", FieldY: "Y", FieldPosition: "Latitude and longitude",
+	FieldService: "Service time", FieldActive: "Active",
+}
+
+// Fields lists what a user may choose for a column, FieldUnused first.
+func Fields() []Field {
+	return []Field{
+		FieldUnused, FieldID, FieldName, FieldAddress, FieldNotes, FieldLat, FieldLon,
+		FieldPosition, FieldX, FieldY, FieldService, FieldActive,
+	}
+}
+
+// Label names the field for a user.
+func (f Field) Label() string { return fieldLabels[f] }
+
+// Column is a column of a file, as it is understood.
+type Column struct {
+	// Heading differs from the file's other headings: a blank or repeated one gets the column's number.
+	Heading string `json:"heading"`
+	Field   Field  `json:"field"`
+	// Samples are its first few values.
+	Samples []string `json:"samples"`
+}
+
+// Options holds a user's choices for reading stops.
+type Options struct {
+	// Columns overrides the guess, by [Column.Heading]. Headings that the file lacks are ignored.
+	Columns map[string]Field
+}
