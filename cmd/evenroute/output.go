@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -9,34 +9,29 @@ import (
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/term"
+
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 )
 
-// planFormats are the values of --format.
-var planFormats = map[string]func(io.Writer, *exporter.Plan) error{
-	"table": exporter.WriteTable,
-	"json":  exporter.WriteJSON,
-}
-
 // output is where a plan goes, and in what form.
 type output struct {
-	path   string // empty for standard output
-	format func(io.Writer, *exporter.Plan) error
+	path   string // empty for stdout
+	stdout io.Writer
+	format exporter.Format[*exporter.Plan]
 }
 
 // newOutput finds out, before a search is spent, whether its plan can be
 // written. It leaves the file at path as it is.
-func newOutput(path, format string, inputs ...string) (*output, error) {
-	if format == "" {
-		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-		if planFormats[format] == nil {
-			format = "table"
-		}
+func newOutput(stdout io.Writer, path, formatName string, inputs ...string) (*output, error) {
+	format, err := exporter.PlanFormats.Find(cmp.Or(formatName, formatOf(path)))
+	if err != nil {
+		return nil, err
 	}
-	out := &output{path: path, format: planFormats[format]}
-	if out.format == nil {
-		return nil, problem.Invalidf("unknown format %q: use table or json", format)
+	out := &output{path: path, stdout: stdout, format: format}
+	if file, ok := stdout.(*os.File); ok && path == "" && format.Binary && term.IsTerminal(int(file.Fd())) {
+		return nil, problem.Invalidf("%s cannot be shown in a terminal: add -o plan.%s", format.Name, format.Extension)
 	}
 	if path == "" {
 		return out, nil
@@ -45,6 +40,16 @@ func newOutput(path, format string, inputs ...string) (*output, error) {
 		return nil, problem.Invalidf("the plan cannot be written: %w", err)
 	}
 	return out, nil
+}
+
+// formatOf names the format that a path's extension stands for, or else the table.
+func formatOf(path string) string {
+	for _, format := range exporter.PlanFormats {
+		if strings.EqualFold(filepath.Ext(path), "."+format.Extension) {
+			return format.Name
+		}
+	}
+	return "table"
 }
 
 func checkWritable(path string, inputs []string) error {
@@ -74,13 +79,14 @@ func checkWritable(path string, inputs []string) error {
 	return f.Close()
 }
 
-func (o *output) write(stdout io.Writer, plan *exporter.Plan) error {
-	if o.path == "" {
-		return o.format(stdout, plan)
-	}
-	var content bytes.Buffer
-	if err := o.format(&content, plan); err != nil {
+func (o *output) write(plan *exporter.Plan) error {
+	data, err := o.format.Encode(plan)
+	if err != nil {
 		return err
 	}
-	return os.WriteFile(o.path, content.Bytes(), 0o666)
+	if o.path != "" {
+		return os.WriteFile(o.path, data, 0o666)
+	}
+	_, err = o.stdout.Write(data)
+	return err
 }

@@ -34,9 +34,10 @@ func solveCommand() *cobra.Command {
 		Short: "Plan routes from a file, without a database",
 		Long: `Plan a route for each salesman, making the longest as short as possible.
 
-FILE is a CSV file of stops, or a TSPLIB file. Its first row is the depot.
+FILE holds stops as CSV, XLSX, GeoJSON or TSPLIB. Its first row is the depot.
 Ctrl-C ends the search and prints the best plan so far.`,
 		Example: `  evenroute solve stops.csv -m 6
+  evenroute solve stops.xlsx -m 6 -o plan.xlsx
   evenroute solve stops.csv -m 6 --matrix minutes.csv --matrix-unit min -o plan.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -65,14 +66,14 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.Int64Var(&f.options.Iterations, "iterations", 0, "stop after `N` iterations; lifts the default time limit")
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "seed the random numbers with `N`")
 	flags.IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default: all cores)")
-	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: table or json (default: by the extension of -o, else table)")
+	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: "+exporter.PlanFormats.String()+" (default: by the extension of -o, else table)")
 	flags.StringVarP(&f.output, "output", "o", "", "write the plan to `FILE`")
 	cobra.CheckErr(cmd.MarkFlagRequired("salesmen"))
 	return cmd
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command) error {
-	out, err := newOutput(f.output, f.format, f.files.Stops, f.files.Matrix)
+	out, err := newOutput(cmd.OutOrStdout(), f.output, f.format, f.files.Stops, f.files.Matrix)
 	if err != nil {
 		return err
 	}
@@ -88,6 +89,9 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 		return err
 	}
 	printWarnings(stderr, p.Warnings)
+	if err := out.format.Check(exporter.Outline(p)); err != nil {
+		return err
+	}
 
 	options := f.options
 	progress := startProgress(stderr, p.Unit(), options.TimeLimit)
@@ -107,7 +111,7 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	}
 	plan := exporter.NewPlan(p, result, details)
 	plan.Warnings = slices.Concat(input.Warnings, plan.Warnings)
-	return out.write(cmd.OutOrStdout(), plan)
+	return out.write(plan)
 }
 
 // problem completes what the files gave with the flags.

@@ -32,6 +32,8 @@ type Map struct {
 	Depot      Place
 	// Routes[i] is drawn with RoutePen(i).
 	Routes []Route
+	// Legend is empty, or has a note on each route, to list with its salesman below the map.
+	Legend []string
 }
 
 // SVG draws the map.
@@ -56,7 +58,7 @@ func (m Map) SVG() string {
 	}
 
 	var c canvas
-	c.open("map", fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops), mapWidth, mapHeight,
+	c.open("map", fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops), mapWidth, mapHeight+m.legendHeight(),
 		fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g"`, kind, p.origin.x, p.origin.y, p.scale))
 	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/><g class="map-ground">`, mapWidth, mapHeight, land)
 	m.drawLines(&c, p, stops)
@@ -68,6 +70,7 @@ func (m Map) SVG() string {
 	drawDepot(&c, p.pixel(m.Depot.Point), m.Depot.Name)
 	c.WriteString("</g>")
 	drawScaleBar(&c, p)
+	m.drawLegend(&c)
 	return c.close()
 }
 

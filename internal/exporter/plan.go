@@ -1,5 +1,6 @@
 // Package exporter gives a finished plan to people and programs: as one
-// self-contained document, in words, and as files.
+// self-contained document, in words, and as files. It also writes stops and
+// matrices, in forms that the importer reads back unchanged.
 package exporter
 
 import (
@@ -12,6 +13,8 @@ import (
 // Plan is all there is to say about a finished plan. It refers to nothing
 // outside itself, so it can come from [NewPlan] or be filled in from stored rows.
 type Plan struct {
+	// Title heads a workbook's summary. It may be empty.
+	Title string
 	// Unit is that of Max, Total, LowerBound and a route's Length.
 	Unit problem.Unit
 	// TravelUnit is that of legs and a route's Travel.

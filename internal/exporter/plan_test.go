@@ -77,7 +77,7 @@ Total          1 h 3 min
 Search         csa, seed 7, 12 iterations in 1.5 s
 `
 	var got strings.Builder
-	if err := WriteTable(&got, examplePlan(t)); err != nil || got.String() != want {
+	if err := writeTable(&got, examplePlan(t)); err != nil || got.String() != want {
 		t.Errorf("got %v and\n%s\nwant\n%s", err, &got, want)
 	}
 }

@@ -14,9 +14,9 @@ import (
 // lineWidth is where a route's list of stops wraps.
 const lineWidth = 80
 
-// WriteTable writes a plan for a terminal: each route's stops, then a row for each
+// writeTable writes a plan for a terminal: each route's stops, then a row for each
 // salesman, and last the figures of the whole, where they stay in sight.
-func WriteTable(w io.Writer, p *Plan) error {
+func writeTable(w io.Writer, p *Plan) error {
 	var b strings.Builder
 	for _, route := range p.Routes {
 		p.writeStops(&b, route)

@@ -24,6 +24,8 @@ type resultView struct {
 	// Map is empty unless all locations have a position.
 	Map, Chart template.HTML
 	Unfolded   bool
+	// Formats are those that this plan can take.
+	Formats exporter.Formats[*exporter.Plan]
 }
 
 type routeView struct {
@@ -46,14 +48,17 @@ func newResultView(plan *exporter.Plan) *resultView {
 	// Package draw escapes all the text in a drawing.
 	view := &resultView{
 		Plan: plan, Min: plan.Max, Unfolded: plan.StopCount() <= maxUnfolded,
-		Map: template.HTML(drawMap(plan)), Chart: template.HTML(drawHistory(plan)),
+		Chart: template.HTML(drawHistory(plan)), Formats: exporter.PlanFormats.For(plan),
+	}
+	if m, ok := plan.Map(); ok {
+		view.Map = template.HTML(m.SVG())
 	}
 	view.Gap, view.GapReason = wordGap(plan)
 	for i, route := range plan.Routes {
 		view.Min = min(view.Min, route.Length)
 		stops := make([]stopView, len(route.Stops))
 		for j, stop := range route.Stops {
-			stops[j] = stopView{stop, j + 1, stopLabel(stop)}
+			stops[j] = stopView{stop, j + 1, cmp.Or(stop.Name, stop.ID)}
 		}
 		share := fmt.Sprintf("%.1f%%", 100*route.Length/cmp.Or(plan.Max, 1))
 		view.Routes = append(view.Routes, routeView{route, i + 1, draw.RoutePen(i), share, stops})
@@ -79,26 +84,6 @@ func wordGap(plan *exporter.Plan) (gap, reason string) {
 		reason = "no plan can beat about " + exporter.FormatLength(plan.LowerBound, plan.Unit)
 	}
 	return sentence(strings.TrimSuffix(gap, " above optimal")), sentence(reason)
-}
-
-func stopLabel(stop exporter.Stop) string { return cmp.Or(stop.Name, stop.ID) }
-
-func drawMap(plan *exporter.Plan) string {
-	if plan.Depot.Point == nil {
-		return ""
-	}
-	m := draw.Map{Geographic: plan.Metric.OnGlobe(), Depot: draw.Place{Name: plan.Depot.Name, Point: *plan.Depot.Point}}
-	for _, route := range plan.Routes {
-		places := make([]draw.Place, len(route.Stops))
-		for i, stop := range route.Stops {
-			if stop.Point == nil {
-				return ""
-			}
-			places[i] = draw.Place{Name: stopLabel(stop), Point: *stop.Point}
-		}
-		m.Routes = append(m.Routes, draw.Route{Salesman: route.Salesman, Stops: places})
-	}
-	return m.SVG()
 }
 
 func drawHistory(plan *exporter.Plan) string {

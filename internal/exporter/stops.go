@@ -1,0 +1,47 @@
+package exporter
+
+import (
+	"math"
+	"slices"
+
+	"evenroute/internal/problem"
+)
+
+// Stops is a depot's stops, which are written as the importer reads them.
+type Stops struct {
+	// Metric says what the points mean.
+	Metric problem.Metric
+	Rows   []ListedStop
+}
+
+// ListedStop is a stop apart from any route.
+type ListedStop struct {
+	problem.Location
+	Details
+	Active bool
+}
+
+// serviceColumn is in minutes where they are all whole, since a fraction might not read back exactly.
+func (s *Stops) serviceColumn() (heading string, seconds float64) {
+	if slices.ContainsFunc(s.Rows, func(stop ListedStop) bool { return math.Mod(stop.Service, 60) != 0 }) {
+		return "service_seconds", 1
+	}
+	return "service_minutes", 60
+}
+
+func stopsSheet(s *Stops) sheet {
+	first, second := axes(s.Metric)
+	service, unit := s.serviceColumn()
+	return sheet{
+		name:    "Stops",
+		columns: plainColumns("id", "name", "address", "notes", first, second, service, "active"),
+		rows: func(yield func(row) bool) {
+			for _, stop := range s.Rows {
+				a, b := coordinates(s.Metric, stop.Point)
+				if !yield(row{stop.ID, stop.Name, stop.Address, stop.Notes, a, b, stop.Service / unit, stop.Active}) {
+					return
+				}
+			}
+		},
+	}
+}
