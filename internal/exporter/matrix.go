@@ -7,8 +7,8 @@ import (
 	"evenroute/internal/problem"
 )
 
-// MaxWorkbookLocations keeps a matrix's workbook within what the importer unzips.
-const MaxWorkbookLocations = 2_000
+// MaxWorkbookLocations bounds the memory of a matrix's workbook, which is built whole.
+const MaxWorkbookLocations = 1_000
 
 func fitsWorkbook(m *problem.Matrix) error {
 	if n := len(m.IDs); n > MaxWorkbookLocations {
@@ -25,6 +25,7 @@ func matrixSheet(m *problem.Matrix) sheet {
 	}
 	return sheet{
 		name:    "Matrix",
+		exact:   true,
 		columns: append(plainColumns(corner), plainColumns(m.IDs...)...),
 		rows: func(yield func(row) bool) {
 			cells := make(row, len(m.IDs)+1)

@@ -78,9 +78,10 @@ func TestMatricesImportBackUnchanged(t *testing.T) {
 	t.Parallel()
 	last := len(awkward) - 1
 	for name, want := range map[string]*problem.Matrix{
-		"awkward ids":  randomMatrix(awkward, problem.Metres, func(i, j int) bool { return i == 2 && j >= last-1 || i == last && j == 0 }),
-		"numbered ids": randomMatrix([]string{"0", "1", "2", "3"}, problem.Plain, func(int, int) bool { return false }),
-		"one-way ring": randomMatrix([]string{"a", "b", "c", "d"}, problem.Seconds, func(i, j int) bool { return j != (i+1)%4 }),
+		"awkward ids":   randomMatrix(awkward, problem.Metres, func(i, j int) bool { return i == 2 && j >= last-1 || i == last && j == 0 }),
+		"numbered ids":  randomMatrix([]string{"0", "1", "2", "3"}, problem.Plain, func(int, int) bool { return false }),
+		"short numbers": {IDs: []string{"a", "b"}, Unit: problem.Metres, Rows: [][]float64{{0, 0.000123456789012345}, {1234567890123.45, 0}}},
+		"one-way ring":  randomMatrix([]string{"a", "b", "c", "d"}, problem.Seconds, func(i, j int) bool { return j != (i+1)%4 }),
 	} {
 		for _, format := range MatrixFormats {
 			t.Run(name+"/"+format.Name, func(t *testing.T) {

@@ -20,6 +20,8 @@ type sheet struct {
 	columns []column
 	// rows can be read more than once, and may reuse their slice.
 	rows iter.Seq[row]
+	// exact numbers must read back to the last digit.
+	exact bool
 }
 
 type column struct {

@@ -34,6 +34,7 @@ func stopsSheet(s *Stops) sheet {
 	service, unit := s.serviceColumn()
 	return sheet{
 		name:    "Stops",
+		exact:   true,
 		columns: plainColumns("id", "name", "address", "notes", first, second, service, "active"),
 		rows: func(yield func(row) bool) {
 			for _, stop := range s.Rows {

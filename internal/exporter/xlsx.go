@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
-	"golang.org/x/text/width"
 )
 
-// A column's width, in digits.
-const minWidth, maxWidth, padding = 6, 50, 2
+// streamedDigits is how many significant digits excelize keeps of a float64.
+const streamedDigits = 15
 
 // Number formats that every spreadsheet has built in.
 const (
@@ -50,7 +51,14 @@ func writeXLSX(w io.Writer, sheets []sheet) (err error) {
 		if err != nil {
 			return err
 		}
-		if err := book.fill(s); err != nil {
+		if err := book.layOut(s); err != nil {
+			return err
+		}
+		fill := book.stream
+		if s.exact && hasLongNumbers(s) {
+			fill = book.fillExactly
+		}
+		if err := fill(s); err != nil {
 			return err
 		}
 	}
@@ -71,46 +79,103 @@ func (b *workbook) addStyles() (err error) {
 	return err
 }
 
-// fill writes a sheet whose header stays in view, and which prints one page wide.
-func (b *workbook) fill(s sheet) error {
-	err := errors.Join(
-		b.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		b.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
-	)
-	if err != nil {
-		return err
-	}
+// stream is quick and takes little memory, but rounds long numbers.
+func (b *workbook) stream(s sheet) error {
 	stream, err := b.NewStreamWriter(s.name)
 	if err != nil {
 		return err
 	}
-	if err := layOut(stream, s); err != nil {
-		return err
-	}
-	number := 0
-	add := func(cells row, style func(column int, cell any) int) {
-		styled := make(row, len(cells))
+	for number, cells := range b.styledRows(s) {
+		values := make([]any, len(cells))
 		for i, cell := range cells {
-			if cell != nil && cell != "" {
-				styled[i] = excelize.Cell{Value: cell, StyleID: style(i, cell)}
+			if cell.Value != nil {
+				values[i] = cell
 			}
 		}
-		number++
-		err = cmp.Or(err, stream.SetRow("A"+strconv.Itoa(number), styled))
+		if err := stream.SetRow("A"+strconv.Itoa(number), values); err != nil {
+			return err
+		}
 	}
-	for _, cells := range s.above {
-		add(cells, func(i int, cell any) int {
-			if i == 0 {
-				return b.label
-			}
-			return b.style(cell, true)
-		})
+	return stream.Flush()
+}
+
+// hasLongNumbers reports whether streaming would change a number.
+func hasLongNumbers(s sheet) bool {
+	isLong := func(cell any) bool {
+		v, _ := cell.(float64)
+		rounded, err := strconv.ParseFloat(strconv.FormatFloat(v, 'g', streamedDigits, 64), 64)
+		return err != nil || rounded != v
 	}
-	add(s.header(), func(int, any) int { return b.heading })
 	for cells := range s.rows {
-		add(cells, func(i int, cell any) int { return b.style(cell, s.columns[i].rounded) })
+		if slices.ContainsFunc(cells, isLong) {
+			return true
+		}
 	}
-	return cmp.Or(err, stream.Flush())
+	return false
+}
+
+// fillExactly keeps every digit, and holds the whole sheet in memory.
+func (b *workbook) fillExactly(s sheet) error {
+	for number, cells := range b.styledRows(s) {
+		// From the right, so that the row is allocated once.
+		for i, cell := range slices.Backward(cells) {
+			if err := b.setCell(s.name, i+1, number, cell); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b *workbook) setCell(sheet string, column, row int, cell excelize.Cell) error {
+	at, err := excelize.CoordinatesToCellName(column, row)
+	if err != nil || cell.Value == nil {
+		return err
+	}
+	if _, isFloat := cell.Value.(float64); isFloat {
+		err = b.SetCellDefault(sheet, at, cellText(cell.Value))
+	} else {
+		err = b.SetCellValue(sheet, at, cell.Value)
+	}
+	if err != nil || cell.StyleID == 0 {
+		return err
+	}
+	return b.SetCellStyle(sheet, at, at, cell.StyleID)
+}
+
+// styledRows yields all of a sheet's rows with their numbers. An empty cell has no value.
+func (b *workbook) styledRows(s sheet) iter.Seq2[int, []excelize.Cell] {
+	return func(yield func(int, []excelize.Cell) bool) {
+		number := 0
+		add := func(cells row, style func(column int) int) bool {
+			styled := make([]excelize.Cell, len(cells))
+			for i, cell := range cells {
+				if cell != "" {
+					styled[i] = excelize.Cell{Value: cell, StyleID: style(i)}
+				}
+			}
+			number++
+			return yield(number, styled)
+		}
+		for _, cells := range s.above {
+			if !add(cells, func(i int) int {
+				if i == 0 {
+					return b.label
+				}
+				return b.style(cells[i], true)
+			}) {
+				return
+			}
+		}
+		if !add(s.header(), func(int) int { return b.heading }) {
+			return
+		}
+		for cells := range s.rows {
+			if !add(cells, func(i int) int { return b.style(cells[i], s.columns[i].rounded) }) {
+				return
+			}
+		}
+	}
 }
 
 func (b *workbook) style(cell any, rounded bool) int {
@@ -123,57 +188,4 @@ func (b *workbook) style(cell any, rounded bool) int {
 		}
 	}
 	return 0
-}
-
-func layOut(stream *excelize.StreamWriter, s sheet) error {
-	for i, w := range columnWidths(s) {
-		if err := stream.SetColWidth(i+1, i+1, float64(w)); err != nil {
-			return err
-		}
-	}
-	if len(s.above) > 0 {
-		return nil // Freezing all those rows would leave little room to scroll.
-	}
-	return stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
-}
-
-// columnWidths fits each column to its cells, within bounds.
-func columnWidths(s sheet) []int {
-	widths := make([]int, len(s.columns))
-	fit := func(i int, cell any, rounded bool) {
-		text := cellText(cell)
-		if v, isNumber := cell.(float64); isNumber && rounded {
-			text = strconv.FormatFloat(v, 'f', 4, 64) // Two more places leave room for separators.
-		}
-		widths[i] = max(widths[i], minWidth, min(textWidth(text)+padding, maxWidth))
-	}
-	for _, cells := range s.above {
-		for i, cell := range cells {
-			// Text beside a label runs on into the empty cells after it.
-			if _, isText := cell.(string); i == 0 || !isText {
-				fit(i, cell, true)
-			}
-		}
-	}
-	for i, c := range s.columns {
-		fit(i, c.heading, false)
-	}
-	for cells := range s.rows {
-		for i, cell := range cells {
-			fit(i, cell, s.columns[i].rounded)
-		}
-	}
-	return widths
-}
-
-// textWidth counts East Asian characters twice.
-func textWidth(text string) int {
-	n := 0
-	for _, r := range text {
-		n++
-		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			n++
-		}
-	}
-	return n
 }
