@@ -113,3 +113,13 @@ type Stop struct {
 	ServiceSeconds float64
 	Active         bool
 }
+
+type Upload struct {
+	ID                int64
+	DepotID           int64
+	Name              string
+	Data              []byte
+	Fields            []byte
+	DeactivateMissing bool
+	ExpiresAt         time.Time
+}
