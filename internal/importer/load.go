@@ -11,6 +11,9 @@ import (
 	"evenroute/internal/problem"
 )
 
+// positionDepotID is the id of a depot that is given by its position.
+const positionDepotID = "depot"
+
 // Files names the files that state a problem, and says how to take them.
 type Files struct {
 	// Stops and Matrix are paths. Either may be empty.
@@ -42,7 +45,7 @@ func Load(files Files) (*Input, error) {
 	s := &source{name: files.Stops}
 	stops := &Stops{Metric: problem.Planar}
 	if files.Stops != "" {
-		data, err := readFile(files.Stops)
+		data, err := ReadFile(files.Stops)
 		if err != nil {
 			return nil, err
 		}
@@ -51,11 +54,7 @@ func Load(files Files) (*Input, error) {
 		}
 	}
 	if files.Matrix != "" {
-		data, err := readFile(files.Matrix)
-		if err != nil {
-			return nil, err
-		}
-		matrix, err := ReadMatrix(files.Matrix, data, files.MatrixUnit)
+		matrix, err := loadMatrix(files, stops)
 		if err != nil {
 			return nil, err
 		}
@@ -68,51 +67,85 @@ func Load(files Files) (*Input, error) {
 	if files.ExactDistances && stops.Metric == problem.Rounded {
 		stops.Metric = problem.Planar
 	}
-	if err := s.checkTravel(stops, files.Matrix); err != nil {
-		return nil, err
-	}
 	spec, err := s.takeDepot(stops, files.Depot)
 	if err != nil {
+		return nil, err
+	}
+	if err := s.checkTravel(stops.Rows, spec, files.Matrix); err != nil {
 		return nil, err
 	}
 	return &Input{Spec: spec, Rows: stops.Rows, Warnings: s.warnings}, nil
 }
 
+// loadMatrix reads the matrix, and joins it to the stops by order if it has no labels.
+func loadMatrix(files Files, stops *Stops) (*Matrix, error) {
+	data, err := ReadFile(files.Matrix)
+	if err != nil {
+		return nil, err
+	}
+	matrix, err := ReadMatrix(files.Matrix, data, files.MatrixUnit)
+	if err != nil {
+		return nil, err
+	}
+	locations := make([]problem.Location, len(stops.Rows))
+	outsideDepot := files.Depot
+	if strings.Contains(files.Depot, ",") {
+		outsideDepot = positionDepotID
+	}
+	for i, stop := range stops.Rows {
+		locations[i] = stop.Location
+		if stop.ID == files.Depot || stop.ID == outsideDepot {
+			outsideDepot = ""
+		}
+	}
+	if err := matrix.JoinInOrder(outsideDepot, locations, stops.Metric); err != nil {
+		return nil, err
+	}
+	return matrix, nil
+}
+
 // checkTravel names the first row for which there is no way to measure travel.
-func (s *source) checkTravel(stops *Stops, matrixName string) error {
-	if stops.Matrix == nil {
-		for _, stop := range stops.Rows {
-			if !placed(stop) {
-				return s.errorf(stop.Row, "stop %q has no position: add lat and lon, or x and y, or give a matrix", stop.ID)
-			}
+func (s *source) checkTravel(rows []Stop, spec problem.Spec, matrixName string) error {
+	locations := append([]problem.Location{spec.Depot}, spec.Stops...)
+	fault := func(i int, format string, args ...any) error {
+		row := wholeFile
+		if at := slices.IndexFunc(rows, func(stop Stop) bool { return stop.ID == locations[i].ID }); at >= 0 {
+			row = rows[at].Row
 		}
-		return nil
+		return s.errorf(row, format, args...)
 	}
-	inMatrix := make(map[string]bool, len(stops.Matrix.IDs))
-	for _, id := range stops.Matrix.IDs {
-		inMatrix[id] = true
-	}
-	for _, stop := range stops.Rows {
-		if !inMatrix[stop.ID] {
-			return s.errorf(stop.Row, "the matrix %s has no row for stop %q", matrixName, stop.ID)
+	if spec.Matrix == nil {
+		if i := slices.IndexFunc(locations, func(l problem.Location) bool { return l.Point == nil }); i >= 0 {
+			return fault(i, "stop %q has no position: add lat and lon, or x and y, or give a matrix", locations[i].ID)
 		}
+	} else if i := slices.Index(problem.JoinRows(spec.Matrix.IDs, spec.Depot, spec.Stops), problem.NoRow); i >= 0 {
+		return fault(i, "the matrix %s has no row for stop %q: %s", matrixName, locations[i].ID, problem.JoinAdvice)
 	}
 	return nil
 }
 
-// takeDepot divides the rows into a depot and its stops.
+// takeDepot divides the rows into a depot and its active stops.
 func (s *source) takeDepot(stops *Stops, depot string) (problem.Spec, error) {
 	spec := problem.Spec{Metric: stops.Metric, Matrix: stops.Matrix, Stops: make([]problem.Location, 0, len(stops.Rows))}
 	at := slices.IndexFunc(stops.Rows, func(stop Stop) bool { return depot == "" || stop.ID == depot })
+	inactive := 0
 	for i, stop := range stops.Rows {
-		if i == at {
+		switch {
+		case i == at:
 			spec.Depot = stop.Location
-		} else {
+		case stop.Active != nil && !*stop.Active:
+			inactive++
+		default:
 			spec.Stops = append(spec.Stops, stop.Location)
 		}
 	}
-	if len(spec.Stops) == 0 {
+	switch {
+	case len(spec.Stops) == 0 && inactive > 0:
+		return spec, s.errorf(wholeFile, "there are no stops to plan: all are inactive")
+	case len(spec.Stops) == 0:
 		return spec, s.errorf(stops.Rows[0].Row, "there are no stops: %q is the depot, and the only location", spec.Depot.ID)
+	case inactive > 0:
+		s.warnf(wholeFile, "inactive stops are left out: %d", inactive)
 	}
 	var err error
 	if at < 0 {
@@ -129,7 +162,7 @@ func (s *source) outsideDepot(stops *Stops, depot string) (problem.Location, err
 		return problem.Location{ID: depot}, nil
 	case !isPosition:
 		return problem.Location{}, s.errorf(wholeFile, "no row has the depot's id %q", depot)
-	case stops.Matrix != nil:
+	case stops.Matrix != nil && !slices.Contains(stops.Matrix.IDs, positionDepotID):
 		return problem.Location{}, problem.Invalidf("the depot %q is not in the matrix: with a matrix, give the depot by its id", depot)
 	case strings.Contains(second, ","):
 		return problem.Location{}, problem.Invalidf("the depot %q is neither an id nor two numbers with decimal points", depot)
@@ -141,11 +174,11 @@ func (s *source) outsideDepot(stops *Stops, depot string) (problem.Location, err
 	if stops.Metric == problem.Geographic && looksSwapped(point, middle(stops.Rows)) {
 		s.warnf(wholeFile, "the depot %q lies far from the stops: are latitude and longitude swapped?", depot)
 	}
-	return problem.Location{ID: "depot", Point: &point}, nil
+	return problem.Location{ID: positionDepotID, Point: &point}, nil
 }
 
-// readFile reads no more than it takes to find a file too large.
-func readFile(path string) ([]byte, error) {
+// ReadFile reads no more than it takes to find a file too large.
+func ReadFile(path string) ([]byte, error) {
 	s := &source{name: path}
 	f, err := os.Open(path)
 	if err != nil {

@@ -87,6 +87,7 @@ func TestLoadRefuses(t *testing.T) {
 		`stops, row 2: there are no stops: "1" is`: {Stops: "x,y\n0,0\n"},
 		`stops, row 3: stop "b" has no position`:   {Stops: "id,x,y\na,0,0\nb,,\n"},
 		`matrix has no row for stop "c"`:           {Stops: "id\na\nc\n", Matrix: threeByThree},
+		"it has 2 rows for 3 locations":            {Stops: "id\na\nb\nc\n", Matrix: "0,1\n2,0\n"},
 		`no row has the depot's id "z"`:            {Stops: geographicStops, Depot: "z"},
 		"latitude 91 is outside":                   {Stops: geographicStops, Depot: "91,0"},
 		"nor two numbers with decimal points":      {Stops: geographicStops, Depot: "48,11,5"},
@@ -110,27 +111,41 @@ func TestLoadRefusesAnOversizedFile(t *testing.T) {
 	wantRefusal(t, err, "sparse: the file is larger than the limit of 256 MiB")
 }
 
-func TestValenciaJoinsByID(t *testing.T) {
+func TestLoadJoinsAMatrix(t *testing.T) {
 	t.Parallel()
-	const dir = "../../../shared/files/"
-	if _, err := os.Stat(dir); err != nil {
-		t.Skip("the public data in ../shared is absent")
+	const bare = "0,1,2\n3,0,4\n5,6,0\n"
+	for name, c := range map[string]struct {
+		files   Files
+		want    string
+		warning []string
+	}{
+		"by id":    {Files{Stops: "id\nhub\na\nb\n", Matrix: threeByThree}, "2 6 3", nil},
+		"by name":  {Files{Stops: "id,name\n1,HUB\n2,A\n3,B\n", Matrix: threeByThree}, "2 6 3", nil},
+		"by order": {Files{Stops: "id\n3\n2\n1\n", Matrix: bare}, "1 4 5", []string{`joined by order: its rows are taken as "3", "2", "1"`}},
+		"by order, after the depot": {
+			Files{Stops: geographicStops, Matrix: bare, Depot: "48,11"}, "1 4 5", []string{`"depot", "a", "b"`},
+		},
+		"by order, with an inactive stop": {
+			Files{Stops: "id,active\nh,yes\nq,no\na,yes\nb,yes\n", Matrix: "0,9,1,2\n9,0,9,9\n3,9,0,4\n5,9,6,0\n"},
+			"1 4 5", []string{"joined by order", "inactive stops are left out: 1"},
+		},
+		"alone": {Files{Matrix: bare}, "1 4 5", []string{"its rows get the ids 1 to 3"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			input, err := load(t, c.files)
+			if err != nil {
+				t.Fatal(err)
+			}
+			input.Spec.Salesmen = make([]problem.Salesman, 1)
+			p, err := problem.New(input.Spec)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := fmt.Sprint(p.Travel(0, 1), p.Travel(1, 2), p.Travel(2, 0)); got != c.want {
+				t.Errorf("the legs round the locations are %s, want %s", got, c.want)
+			}
+			wantWarnings(t, input.Warnings, c.warning...)
+		})
 	}
-	input, err := Load(Files{Stops: dir + "valencia-stations.csv", Matrix: dir + "valencia-matrix.csv", MatrixUnit: "m"})
-	if err != nil {
-		t.Fatal(err)
-	}
-	input.Spec.Salesmen = make([]problem.Salesman, 6)
-	p, err := problem.New(input.Spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	index := map[string]int{}
-	for i, l := range p.Locations {
-		index[l.ID] = i
-	}
-	if leg := p.Travel(index["1"], index["10"]); len(index) != 273 || leg != 1205.5 {
-		t.Errorf("got %d locations and a leg of %g, want 273 and 1205.5", len(index), leg)
-	}
-	wantWarnings(t, input.Warnings)
 }

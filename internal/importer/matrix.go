@@ -1,161 +1,166 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"strconv"
 	"strings"
 
 	"evenroute/internal/problem"
 )
 
-// Matrix is a file of distances or durations. Its diagonal is zero, and an empty cell is +Inf.
+// Matrix is a file of distances or durations. Its diagonal is zero, and a missing leg is +Inf.
 type Matrix struct {
 	*problem.Matrix
 	Warnings []string
+
+	name string
+	// unlabelled means that the IDs only number the rows, until [Matrix.JoinInOrder].
+	unlabelled bool
+	// points holds each row's position on the globe, if the file gives them.
+	points []problem.Point
 }
 
-// ReadMatrix reads a labelled table, or a TSPLIB file with explicit weights. The
-// name is for messages, and unit is one that [problem.ParseMatrixUnit] reads.
+// cellUnit is what a file's cells are counted in.
+type cellUnit struct {
+	name string
+	// A cell times factor is in base.
+	base   problem.Unit
+	factor float64
+}
+
+func parseCellUnit(name string) (cellUnit, error) {
+	base, factor, err := problem.ParseMatrixUnit(name)
+	return cellUnit{name, base, factor}, err
+}
+
+// ReadMatrix reads a table, an OSRM reply, or a TSPLIB file with explicit weights.
+// The name is for messages, and unit is one that [problem.ParseMatrixUnit] reads.
 func ReadMatrix(name string, data []byte, unit string) (*Matrix, error) {
-	converted, factor, err := problem.ParseMatrixUnit(unit)
+	given, err := parseCellUnit(unit)
 	if err != nil {
 		return nil, err
 	}
 	s := &source{name: name}
-	m, err := s.readMatrix(data)
+	m, stated, err := s.readMatrix(data, given.base)
 	if err != nil {
 		return nil, err
 	}
-	m.Unit = converted
+	cells, err := s.settleUnit(given, stated)
+	if err != nil {
+		return nil, err
+	}
+	m.Unit = cells.base
 	for _, legs := range m.Rows {
 		for j := range legs {
-			legs[j] *= factor
+			legs[j] *= cells.factor
 		}
 	}
 	// Conversion can take a leg past the limit.
 	if err := m.Check(); err != nil {
 		return nil, s.wrap(wholeFile, err)
 	}
-	return &Matrix{Matrix: m, Warnings: s.warnings}, nil
+	m.name, m.Warnings = name, s.warnings
+	return m, nil
 }
 
-func (s *source) readMatrix(data []byte) (*problem.Matrix, error) {
-	text, err := s.decode(data)
-	if err != nil {
-		return nil, err
+// readMatrix also returns the unit that the file states, if it does. Of a file
+// with both distances and durations, it reads those that are wanted.
+func (s *source) readMatrix(data []byte, wanted problem.Unit) (m *Matrix, unit string, err error) {
+	if isWorkbook(data) {
+		sheets, err := s.openTables(data)
+		if err != nil {
+			return nil, "", err
+		}
+		return s.readMatrixSheets(sheets)
 	}
-	if !isTSPLIB(text) {
-		return s.readMatrixTable(s.csvTable(text))
+	text, err := s.decode(data)
+	switch {
+	case err != nil:
+		return nil, "", err
+	case strings.HasPrefix(strings.TrimSpace(text), "{"):
+		return s.readOSRM(text, wanted)
+	case !isTSPLIB(text):
+		return s.readMatrixText(text)
 	}
 	stops, err := s.readTSPLIB(text)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	if stops.Matrix == nil {
-		return nil, s.errorf(wholeFile, "this TSPLIB file holds coordinates, not a matrix: give it as the stops")
+		return nil, "", s.errorf(wholeFile, "this TSPLIB file holds coordinates, not a matrix: give it as the stops")
 	}
-	return stops.Matrix, nil
+	return &Matrix{Matrix: stops.Matrix}, "", nil
 }
 
-// matrixBuilder fills a matrix from labelled rows, which may come in any order.
-type matrixBuilder struct {
-	*source
-	matrix  problem.Matrix
-	header  int            // the header's row number
-	index   map[string]int // each id's place in the matrix
-	numbers []int          // the row number at which each was read
-	missing series
-}
-
-func (s *source) readMatrixTable(rows table) (*problem.Matrix, error) {
-	b := &matrixBuilder{source: s, missing: series{source: s}}
-	for r, err := range rows {
-		if err != nil {
-			return nil, err
-		}
-		read := b.readRow
-		if b.header == 0 {
-			read = b.readHeader
-		}
-		if err := read(r); err != nil {
-			return nil, s.wrap(r.number, err)
-		}
+// settleUnit prefers the unit that the file states to the one given beside it.
+func (s *source) settleUnit(given cellUnit, statedName string) (cellUnit, error) {
+	if statedName == "" {
+		return given, nil
 	}
-	if b.header == 0 {
-		return nil, s.errorf(wholeFile, "the file is empty")
-	}
-	for i, id := range b.matrix.IDs {
-		if b.matrix.Rows[i] == nil {
-			return nil, s.errorf(b.header, "the matrix is not square: %q has a column, but no row", id)
-		}
-	}
-	b.missing.close("empty cells")
-	return &b.matrix, nil
-}
-
-func (b *matrixBuilder) readHeader(r row) error {
-	ids := r.cells[1:r.width()]
-	// Without this, a symmetric table of bare numbers would pass for one labelled by its first row and column.
-	if _, err := parseDecimal(r.cells[0]); err == nil || len(ids) == 0 {
-		return fmt.Errorf("a matrix needs ids in its first row and column, as in \"from,depot,s1,s2\", but the row reads %.40q",
-			strings.Join(r.cells, ","))
-	}
-	if len(ids) > problem.MaxMatrixLocations {
-		return fmt.Errorf("the matrix has %d locations; the limit is %d", len(ids), problem.MaxMatrixLocations)
-	}
-	b.header = r.number
-	b.index = make(map[string]int, len(ids))
-	b.numbers = make([]int, len(ids))
-	b.matrix.Rows = make([][]float64, len(ids))
-	for i, id := range ids {
-		if err := checkID(id); err != nil {
-			return fmt.Errorf("column %d: %w", i+2, err)
-		}
-		if first, repeated := b.index[id]; repeated {
-			return fmt.Errorf("the id %q is repeated: it heads columns %d and %d", id, first+2, i+2)
-		}
-		b.index[id] = i
-		// A copy lets the file's text be freed.
-		b.matrix.IDs = append(b.matrix.IDs, strings.Clone(id))
-	}
-	return nil
-}
-
-func (b *matrixBuilder) readRow(r row) error {
-	from, n := r.cells[0], len(b.matrix.IDs)
-	i, known := b.index[from]
+	stated, err := parseCellUnit(statedName)
 	switch {
-	case !known:
-		return fmt.Errorf("the matrix is not square: %.40q has a row, but no column", from)
-	case b.matrix.Rows[i] != nil:
-		return fmt.Errorf("the id %q is repeated: row %d has it too", from, b.numbers[i])
-	case len(r.cells) <= n || r.width() > n+1:
-		return fmt.Errorf("the matrix is not square: it has %d columns, but the row of %q has %d", n, from, r.width()-1)
+	case err != nil:
+		return stated, s.wrap(wholeFile, err)
+	case given.base == problem.Plain:
+	case given.base != stated.base:
+		return stated, s.errorf(wholeFile, "the file's cells are in %s, which cannot be read as %s", stated.name, given.name)
+	case given != stated:
+		s.warnf(wholeFile, "the file's cells are in %s, so they are not read as %s", stated.name, given.name)
 	}
-	legs := make([]float64, n)
-	for j, to := range b.matrix.IDs {
-		switch cell := r.cells[j+1]; {
-		case j == i:
-		case cell == "":
-			legs[j] = math.Inf(1)
-			if b.missing.next() {
-				b.warnf(r.number, "the cell from %q to %q is empty, so no route may use that leg", from, to)
-			}
-		default:
-			var err error
-			if legs[j], err = parseLeg(from, to, cell); err != nil {
-				return err
-			}
+	return stated, nil
+}
+
+// waypointSlack is how far, in metres, a row's position may lie from its stop without a warning.
+const waypointSlack = 1000
+
+// JoinInOrder labels a matrix that has no labels, as [problem.Matrix.LabelInOrder]
+// does, and leaves any other alone. Without stops, its rows keep their numbers.
+func (m *Matrix) JoinInOrder(depotID string, stops []problem.Location, metric problem.Metric) error {
+	if !m.unlabelled {
+		return nil
+	}
+	s := &source{name: m.name, warnings: m.Warnings}
+	warning := fmt.Sprintf("the matrix has no labels, so its rows get the ids 1 to %d, in order", len(m.Rows))
+	if len(stops) > 0 {
+		var err error
+		if warning, err = m.LabelInOrder(depotID, stops); err != nil {
+			return s.wrap(wholeFile, err)
 		}
 	}
-	b.matrix.Rows[i], b.numbers[i] = legs, r.number
+	s.warnf(wholeFile, "%s", warning)
+	if m.points != nil && metric == problem.Geographic {
+		s.warnOutOfOrder(stops, m.points[len(m.points)-len(stops):])
+	}
+	m.unlabelled, m.Warnings = false, s.warnings
 	return nil
 }
 
-func parseLeg(from, to, cell string) (float64, error) {
-	length, err := parseNumber(cell)
-	if err != nil {
-		return 0, fmt.Errorf("the leg from %q to %q: %w", from, to, err)
+func (s *source) warnOutOfOrder(stops []problem.Location, points []problem.Point) {
+	astray := series{source: s}
+	for i, stop := range stops {
+		away := problem.Geographic.Distance(*cmp.Or(stop.Point, &points[i]), points[i])
+		if away > waypointSlack && astray.next() {
+			s.warnf(wholeFile, "stop %q lies %.1f km from the position of its row: were the stops sent in another order?", stop.ID, away/1000)
+		}
 	}
-	return length, problem.CheckLeg(from, to, length)
+	astray.close("stops far from their rows")
 }
+
+// numberedIDs returns "1" to n.
+func numberedIDs(n int) []string {
+	ids := make([]string, n)
+	for i := range ids {
+		ids[i] = strconv.Itoa(i + 1)
+	}
+	return ids
+}
+
+func checkMatrixSize(n int) error {
+	if n > problem.MaxMatrixLocations {
+		return fmt.Errorf("the matrix has %d locations; the limit is %d", n, problem.MaxMatrixLocations)
+	}
+	return nil
+}
+
+var errTooManyRows = fmt.Errorf("the matrix has more rows than the limit of %d locations", problem.MaxMatrixLocations)

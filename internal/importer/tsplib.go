@@ -14,9 +14,11 @@ import (
 
 var (
 	// tsplibStart matches a keyword that a TSPLIB file opens with.
-	tsplibStart = regexp.MustCompile(`^\s*(NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE) *:`)
+	tsplibStart = regexp.MustCompile(`^\s*(?i:NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_TYPE|EDGE_WEIGHT_FORMAT)[ \t]*:`)
+	// tsplibDimension matches the keyword that every TSPLIB file has, and a table titled "Name: …" lacks.
+	tsplibDimension = regexp.MustCompile(`(?im)^[ \t]*DIMENSION\b`)
 	// tsplibKeyword splits a line into a keyword and its value.
-	tsplibKeyword = regexp.MustCompile(`^([A-Z][A-Z_0-9]+)\s*(?::\s*|\s|$)(.*)$`)
+	tsplibKeyword = regexp.MustCompile(`^([A-Za-z]\w+)\s*(?::\s*|\s|$)(.*)$`)
 )
 
 // explicit is the weight type of a file that lists its legs.
@@ -30,7 +32,13 @@ var tsplibMetrics = map[string]problem.Metric{
 	"CEIL_2D": problem.Ceiling, "ATT": problem.ATT, "GEO": problem.GEO,
 }
 
-func isTSPLIB(text string) bool { return tsplibStart.MatchString(text) }
+// tsplibHead is how many bytes are searched for the DIMENSION.
+const tsplibHead = 1 << 16
+
+func isTSPLIB(text string) bool {
+	opening := tsplibStart.FindString(text)
+	return opening != "" && (opening == strings.ToUpper(opening) || tsplibDimension.MatchString(text[:min(len(text), tsplibHead)]))
+}
 
 // tsplibReader holds what the lines so far have said.
 type tsplibReader struct {
@@ -50,7 +58,7 @@ func (s *source) readTSPLIB(text string) (*Stops, error) {
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		if line = strings.TrimSpace(line); line == "EOF" {
+		if line = strings.TrimSpace(line); strings.EqualFold(line, "EOF") {
 			break
 		}
 		if err := t.readLine(number, line); err != nil {
@@ -69,8 +77,8 @@ func (t *tsplibReader) readLine(number int, line string) error {
 		return nil
 	}
 	if line[0] >= 'A' {
-		if match := tsplibKeyword.FindStringSubmatch(line); match != nil {
-			return t.readKeyword(number, match[1], match[2])
+		if match := tsplibKeyword.FindStringSubmatch(line); match != nil && (t.section == nil || isKeyword(match[1], line)) {
+			return t.readKeyword(number, strings.ToUpper(match[1]), match[2])
 		}
 	}
 	if t.section == nil {
@@ -79,10 +87,16 @@ func (t *tsplibReader) readLine(number int, line string) error {
 	return t.section(number, line)
 }
 
+// isKeyword tells a keyword from a word, such as NaN, that starts a section's line of data.
+func isKeyword(word, line string) bool {
+	return strings.Contains(line, ":") || strings.Contains(word, "_")
+}
+
 func (t *tsplibReader) readKeyword(number int, keyword, value string) error {
 	t.section = nil
 	// Some published files follow a value with a remark.
-	word, _, _ := strings.Cut(value, " ")
+	word, _, _ := strings.Cut(strings.ReplaceAll(value, "\t", " "), " ")
+	word = strings.ToUpper(word)
 	switch keyword {
 	case "TYPE":
 		if !slices.Contains([]string{"TSP", "ATSP", "MTSP"}, word) {

@@ -3,6 +3,7 @@ package importer
 import (
 	"math"
 	"reflect"
+	"strings"
 	"testing"
 
 	"evenroute/internal/problem"
@@ -67,6 +68,14 @@ func TestTSPLIBWeightTypes(t *testing.T) {
 	}
 }
 
+func TestTSPLIBKeywordsInAnyCase(t *testing.T) {
+	t.Parallel()
+	stops := mustReadStops(t, strings.ToLower(explicitTSPLIB("UPPER_ROW\t(a remark)", "1 2 3\n4 5\n6\nEOF")))
+	if got := stops.Matrix.Rows[3]; !reflect.DeepEqual(got, []float64{3, 5, 6, 0}) {
+		t.Errorf("got the last row %v", got)
+	}
+}
+
 func TestTSPLIBGEOTruncatesDegrees(t *testing.T) {
 	t.Parallel()
 	p := mustReadStops(t, "DIMENSION: 1\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.54 -5.57").Rows[0].Point
@@ -97,6 +106,7 @@ func TestBadTSPLIBIsRefused(t *testing.T) {
 		{nodes + "1 0 nan\n", `f, row 4: node 1: the coordinate "nan" is not a number`},
 		{"DIMENSION: 5001" + full, "f, row 4: the matrix has 5001 locations"},
 		{"DIMENSION: 5000" + full, "f, row 4: a DIMENSION of 5000 needs 25000000 weights, but the file is too short"},
+		{explicitTSPLIB("UPPER_ROW", "1 2 3\nINF 5 6"), `f, row 8: the leg from "2" to "3": "INF" is not a number`},
 		{explicitTSPLIB("FUNCTION", ""), `f, row 6: the EDGE_WEIGHT_FORMAT "FUNCTION"`},
 		{explicitTSPLIB("UPPER_ROW", "1 2 3 4 5"), "f: a DIMENSION of 4 needs 6 weights, but they end after 5"},
 		{explicitTSPLIB("UPPER_ROW", "1 2 3 4 5 6 7"), "f, row 7: there are more than the 6 weights"},
@@ -105,4 +115,11 @@ func TestBadTSPLIBIsRefused(t *testing.T) {
 		_, err := ReadStops("f", []byte(c.text))
 		wantRefusal(t, err, c.message)
 	}
+}
+
+func FuzzReadTSPLIBMatrix(f *testing.F) {
+	f.Add(explicitTSPLIB("LOWER_DIAG_ROW", "0 1 0 2 4 0 3 5 6 0"))
+	f.Add(explicitTSPLIB("UPPER_COL", "1 2 4 3 5 6\nDISPLAY_DATA_SECTION\n1 0 0\n2 0 1\n3 1 0\n4 1 1"))
+	f.Add("DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.54 -5.57\n2 1 1\nEOF")
+	f.Fuzz(wantMatrixOrRefusal)
 }

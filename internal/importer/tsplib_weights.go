@@ -2,7 +2,6 @@ package importer
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"evenroute/internal/problem"
@@ -52,17 +51,17 @@ type weights struct {
 // newWeights makes room for n nodes, unless a file of size bytes cannot hold their weights.
 func newWeights(n int, format string, size int) (*weights, error) {
 	l, ok := layouts[format]
+	if err := checkMatrixSize(n); err != nil {
+		return nil, err
+	}
 	switch {
 	case !ok:
 		return nil, fmt.Errorf("the EDGE_WEIGHT_FORMAT %.40q is not a layout such as FULL_MATRIX or UPPER_ROW", format)
-	case n > problem.MaxMatrixLocations:
-		return nil, fmt.Errorf("the matrix has %d locations; the limit is %d", n, problem.MaxMatrixLocations)
 	case l.count(n) > size:
 		return nil, fmt.Errorf("a DIMENSION of %d needs %d weights, but the file is too short for them", n, l.count(n))
 	}
-	w := &weights{layout: l, needed: l.count(n), matrix: problem.Matrix{Unit: problem.Plain}}
-	for i := range n {
-		w.matrix.IDs = append(w.matrix.IDs, strconv.Itoa(i+1))
+	w := &weights{layout: l, needed: l.count(n), matrix: problem.Matrix{IDs: numberedIDs(n), Unit: problem.Plain}}
+	for range n {
 		w.matrix.Rows = append(w.matrix.Rows, make([]float64, n))
 	}
 	return w, nil
@@ -100,4 +99,12 @@ func (w *weights) finish() (*problem.Matrix, error) {
 		return nil, fmt.Errorf("a DIMENSION of %d needs %d weights, but they end after %d", len(w.matrix.IDs), w.needed, w.read)
 	}
 	return &w.matrix, nil
+}
+
+func parseLeg(from, to, cell string) (float64, error) {
+	length, err := parseNumber(cell)
+	if err != nil {
+		return 0, fmt.Errorf("the leg from %q to %q: %w", from, to, err)
+	}
+	return length, problem.CheckLeg(from, to, length)
 }

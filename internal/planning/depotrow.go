@@ -42,20 +42,17 @@ func depotRow(depot db.Depot, ids []string, stops []db.Stop) (id, warning string
 		id, exporter.FormatLength(distance, unit)), nil
 }
 
-// nearestStop looks among the stops with one of the ids. It returns no id if none has a position.
+// nearestStop looks among the stops that the ids label, and returns its label, or none if none has a position.
 func nearestStop(depot db.Depot, ids []string, stops []db.Stop) (id string, distance float64) {
-	listed := make(map[string]bool, len(ids))
-	for _, id := range ids {
-		listed[id] = true
-	}
+	rows := problem.JoinRows(ids, problem.Location{}, convert(stops, stopLocation))[1:]
 	from, distance := toPoint(depot.X, depot.Y), math.Inf(1)
-	for _, stop := range stops {
+	for i, stop := range stops {
 		to := toPoint(stop.X, stop.Y)
-		if from == nil || to == nil || !listed[stop.ID] {
+		if from == nil || to == nil || rows[i] == problem.NoRow {
 			continue
 		}
 		if d := problem.Metric(depot.Metric).Distance(*from, *to); d < distance {
-			id, distance = stop.ID, d
+			id, distance = ids[rows[i]], d
 		}
 	}
 	return id, distance

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -119,7 +120,11 @@ func (s *Service) importMatrix(ctx context.Context, depotID int64, file MatrixFi
 		}
 	}
 	return transact(ctx, s.store, func(tx store.Tx) (MatrixImport, error) {
-		if _, err := lockDepot(ctx, tx, depotID); err != nil {
+		depot, err := lockDepot(ctx, tx, depotID)
+		if err != nil {
+			return MatrixImport{}, err
+		}
+		if err := joinInOrder(ctx, tx, depot, read); err != nil {
 			return MatrixImport{}, err
 		}
 		versionID, err := saveCells(ctx, tx, depotID, read.Matrix)
@@ -133,6 +138,20 @@ func (s *Service) importMatrix(ctx context.Context, depotID int64, file MatrixFi
 		matrix, err := getMatrix(ctx, tx.Queries, id)
 		return MatrixImport{Matrix: matrix, Warnings: read.Warnings}, err
 	})
+}
+
+// joinInOrder labels a matrix without labels by the depot's stops as they are now,
+// so that adding or removing one later cannot shift its rows.
+func joinInOrder(ctx context.Context, tx store.Tx, depot db.Depot, m *importer.Matrix) error {
+	stops, err := tx.AllStops(ctx, depot.ID)
+	if err != nil {
+		return err
+	}
+	depotID := cmp.Or(depot.MatrixRow, defaultDepotID)
+	if slices.ContainsFunc(stops, func(stop db.Stop) bool { return stop.ID == depotID }) {
+		depotID = ""
+	}
+	return m.JoinInOrder(depotID, convert(stops, stopLocation), problem.Metric(depot.Metric))
 }
 
 func saveCells(ctx context.Context, tx store.Tx, depotID int64, m *problem.Matrix) (versionID int64, err error) {

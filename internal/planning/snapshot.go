@@ -57,10 +57,8 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 
 func (s *snapshot) spec() problem.Spec {
 	return problem.Spec{
-		Depot: problem.Location{ID: defaultDepotID, Name: s.depot.Name, Point: toPoint(s.depot.X, s.depot.Y)},
-		Stops: convert(s.stops, func(stop db.Stop) problem.Location {
-			return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds}
-		}),
+		Depot:     problem.Location{ID: defaultDepotID, Name: s.depot.Name, Point: toPoint(s.depot.X, s.depot.Y)},
+		Stops:     convert(s.stops, stopLocation),
 		Salesmen:  convert(s.fleet.Salesmen, func(s Salesman) problem.Salesman { return problem.Salesman{Name: s.Name} }),
 		Metric:    problem.Metric(s.depot.Metric),
 		Measure:   s.settings.Measure,
@@ -68,6 +66,10 @@ func (s *snapshot) spec() problem.Spec {
 		AllowIdle: s.settings.AllowIdle,
 		Speed:     s.fleet.Speed,
 	}
+}
+
+func stopLocation(stop db.Stop) problem.Location {
+	return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds}
 }
 
 // joinMatrix gives spec the chosen matrix, and the depot a row in it.

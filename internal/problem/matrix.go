@@ -90,27 +90,6 @@ func (m *Matrix) leg(from, to int) float64 {
 	return m.Rows[from][to]
 }
 
-// join returns each location's row in m.
-func (m *Matrix) join(locations []Location) ([]int, error) {
-	rowOf := make(map[string]int, len(m.IDs))
-	for i, id := range m.IDs {
-		rowOf[id] = i
-	}
-	rows := make([]int, len(locations))
-	var lacking []string
-	for i, l := range locations {
-		row, ok := rowOf[l.ID]
-		if !ok {
-			lacking = append(lacking, l.ID)
-		}
-		rows[i] = row
-	}
-	if len(lacking) > 0 {
-		return nil, Invalidf("the matrix has no row for %s", listIDs(lacking))
-	}
-	return rows, m.checkReachable(rows)
-}
-
 // checkReachable names the stops that cannot be reached from the depot, rows[0], or cannot return to it.
 func (m *Matrix) checkReachable(rows []int) error {
 	out := unreached(rows, m.leg)
