@@ -37,7 +37,7 @@ func newFixture(t *testing.T) *fixture {
 	f.service = planning.New(store.New(f.pool), queue)
 	depot, err := f.service.CreateDepot(t.Context(), planning.DepotInput{Name: "Yard", Metric: problem.Planar, Point: &problem.Point{}})
 	f.check(err)
-	_, err = f.service.ImportStops(t.Context(), depot.ID, "stops.csv", []byte("id,x,y\na,3,4\nb,3,0\nc,0,-10\n"))
+	_, err = f.service.ImportStops(t.Context(), depot.ID, "stops.csv", []byte("id,x,y\na,3,4\nb,3,0\nc,0,-10\n"), planning.ImportOptions{})
 	f.check(err)
 	fleet, err := f.service.CreateFleet(t.Context(), depot.ID, planning.FleetInput{Name: "Vans", Salesmen: []planning.Salesman{{Name: "Ann"}, {Name: "Bo"}}})
 	f.check(err)

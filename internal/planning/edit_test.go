@@ -53,7 +53,7 @@ func TestMissingThingsAreNotFound(t *testing.T) {
 		for _, err := range []error{
 			errOf(f.Depot(f.ctx, id)), errOf(f.UpdateDepot(f.ctx, id, f.depot.DepotInput)), f.DeleteDepot(f.ctx, id),
 			errOf(f.Stop(f.ctx, id)), errOf(f.Stops(f.ctx, id, planning.Paging{})), f.DeleteStop(f.ctx, id),
-			errOf(f.StopByID(f.ctx, f.depot.ID, "\x00")), errOf(f.ImportStops(f.ctx, id, "s.csv", []byte(stopsCSV))),
+			errOf(f.StopByID(f.ctx, f.depot.ID, "\x00")), errOf(f.ImportStops(f.ctx, id, "s.csv", []byte(stopsCSV), planning.ImportOptions{})),
 			errOf(f.Fleet(f.ctx, id)), errOf(f.CreateFleet(f.ctx, id, f.fleet.FleetInput)), f.DeleteFleet(f.ctx, id),
 			errOf(f.Matrix(f.ctx, id)), errOf(f.RenameMatrix(f.ctx, id, "M")), f.DeleteMatrix(f.ctx, id),
 			planErr, errOf(f.CreatePlan(f.ctx, id, planning.Settings{})), f.DeletePlan(f.ctx, id),
@@ -90,8 +90,8 @@ func TestImportUpdatesByID(t *testing.T) {
 	want.Active = false
 	must(f.UpdateStop(f.ctx, want.Key, want.StopInput))
 
-	done := must(f.ImportStops(f.ctx, f.depot.ID, "more.csv", []byte("id,x,y,service\nd,1,1,5\na,6,8,2\nb,,,1\n")))
-	if done.Created != 1 || done.Updated != 2 || len(done.Warnings) != 1 {
+	done := must(f.ImportStops(f.ctx, f.depot.ID, "more.csv", []byte("id,x,y,service\nd,1,1,5\na,6,8,2\nb,,,1\n"), planning.ImportOptions{}))
+	if len(done.Added) != 1 || done.Updated() != 2 || len(done.Warnings) != 1 {
 		t.Errorf("got %+v", done)
 	}
 	want.Point, want.Service = &problem.Point{X: 6, Y: 8}, 120
@@ -115,7 +115,7 @@ func TestImportSavesAllOrNothing(t *testing.T) {
 		"id,x,y,name\na,9,9,A\nd,1,1," + strings.Repeat("x", 501): "row 3",
 		"id,lat,lon\na,9,9\n":                                     "uses x and y",
 	} {
-		f.wantError(errOf(f.ImportStops(f.ctx, f.depot.ID, "bad.csv", []byte(csv))), problem.ErrInvalid, "bad.csv", want)
+		f.wantError(errOf(f.ImportStops(f.ctx, f.depot.ID, "bad.csv", []byte(csv), planning.ImportOptions{})), problem.ErrInvalid, "bad.csv", want)
 	}
 	if after := must(f.Stops(f.ctx, f.depot.ID, planning.Paging{})); !reflect.DeepEqual(after, before) {
 		t.Errorf("the stops became %+v", after)
@@ -126,7 +126,7 @@ func TestAnUnplacedDepotTakesTheFilesMetric(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
 	depot := must(f.CreateDepot(f.ctx, planning.DepotInput{Name: "Nowhere"}))
-	must(f.ImportStops(f.ctx, depot.ID, "stops.csv", []byte(stopsCSV)))
+	must(f.ImportStops(f.ctx, depot.ID, "stops.csv", []byte(stopsCSV), planning.ImportOptions{}))
 	if got := must(f.Depot(f.ctx, depot.ID)).Metric; got != problem.Planar {
 		t.Errorf("the metric is %s", got)
 	}

@@ -39,7 +39,7 @@ func newFixture(t testing.TB) *fixture {
 	pool := pgtest.New(t)
 	f := &fixture{Service: planning.New(store.New(pool), must(jobs.NewQueue(pool))), t: t, ctx: t.Context(), pool: pool}
 	f.depot = must(f.CreateDepot(f.ctx, planning.DepotInput{Name: "Yard", Metric: problem.Planar, Point: &problem.Point{}}))
-	must(f.ImportStops(f.ctx, f.depot.ID, "stops.csv", []byte(stopsCSV)))
+	must(f.ImportStops(f.ctx, f.depot.ID, "stops.csv", []byte(stopsCSV), planning.ImportOptions{}))
 	f.fleet = must(f.CreateFleet(f.ctx, f.depot.ID, planning.FleetInput{Name: "Vans", Salesmen: []planning.Salesman{{Name: "Ann"}, {Name: "Bo"}}}))
 	return f
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"reflect"
 
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
@@ -12,134 +11,103 @@ import (
 	"evenroute/internal/store/db"
 )
 
-// Import tells what a file of stops did.
-type Import struct {
-	// Updated counts the rows whose id the depot had, whether or not they differ.
-	Created, Updated int
-	Warnings         []string
+// ImportOptions steer an import.
+type ImportOptions struct {
+	// DeactivateMissing takes the file as the whole list of what to plan: the stops that it
+	// lacks become inactive, and those that it has become active, unless their row says otherwise.
+	DeactivateMissing bool
+	// DryRun saves nothing.
+	DryRun bool
 }
 
-// ImportStops adds a file's stops to a depot, and updates those whose id it has.
-// A column that is absent, or empty throughout, leaves stored values alone.
-// The file's name is for messages.
-func (s *Service) ImportStops(ctx context.Context, depotID int64, name string, data []byte) (Import, error) {
-	file, err := importer.ReadStops(name, data)
+// Import tells what a file does to a depot's stops. Each stop is in one list, as it is afterwards.
+type Import struct {
+	// Format and Columns say how the file was read.
+	Format  string
+	Columns []importer.Column
+	// Metric is the depot's, afterwards.
+	Metric problem.Metric
+	// These are in the file.
+	Added     []StopInput
+	Changed   []StopChange
+	Unchanged []StopInput
+	// These are not in the file. Those LeftOut stay as they are.
+	LeftOut, Deactivated []Stop
+	Warnings             []string
+}
+
+// StopChange is a stop as an import leaves it, and as it found it.
+type StopChange struct {
+	Stop
+	Was StopInput
+}
+
+// Updated counts the rows whose id the depot had, whether or not they differ.
+func (i Import) Updated() int { return len(i.Changed) + len(i.Unchanged) }
+
+// Summary counts the stops in each list.
+func (i Import) Summary() string {
+	return fmt.Sprintf("Stops: %d added, %d changed, %d deactivated, %d unchanged, %d left out",
+		len(i.Added), len(i.Changed), len(i.Deactivated), len(i.Unchanged), len(i.LeftOut))
+}
+
+// ImportStops adds a file's stops to a depot, and updates those whose id it has. It reads
+// the columns as they were chosen for that depot. A column that is absent, or empty
+// throughout, leaves stored values alone. The file's name is for messages.
+func (s *Service) ImportStops(ctx context.Context, depotID int64, name string, data []byte, options ImportOptions) (Import, error) {
+	fields, err := rememberedFields(ctx, s.store.Queries, depotID)
 	if err != nil {
 		return Import{}, err
 	}
-	given := givenColumns(file.Rows)
-	metric, warnings := importedMetric(name, file)
+	file, err := readStopsFile(name, data, fields)
+	if err != nil {
+		return Import{}, err
+	}
+	if options.DryRun {
+		return s.tryImport(ctx, depotID, file, options.DeactivateMissing)
+	}
 	return transact(ctx, s.store, func(tx store.Tx) (Import, error) {
-		depot, err := lockDepot(ctx, tx, depotID)
-		if err != nil {
-			return Import{}, err
-		}
-		if given.point && metric != problem.Metric(depot.Metric) {
-			if err := adoptMetric(ctx, tx, depot, name, metric); err != nil {
-				return Import{}, err
-			}
-		}
-		stored, err := tx.AllStops(ctx, depotID)
-		if err != nil {
-			return Import{}, err
-		}
-		added, changed, err := mergeStops(convert(stored, toStop), file.Rows, given, metric)
-		if err != nil {
-			return Import{}, fmt.Errorf("%s: %w", name, err)
-		}
-		if err := addStops(ctx, tx, depotID, added); err != nil {
-			return Import{}, err
-		}
-		result := Import{Created: len(added), Updated: len(file.Rows) - len(added), Warnings: warnings}
-		return result, updateStops(ctx, tx, changed)
+		return saveImport(ctx, tx, depotID, file, options.DeactivateMissing)
 	})
 }
 
-// columns tells what a file speaks of.
-type columns struct{ name, address, notes, point, service bool }
-
-func givenColumns(rows []importer.Stop) columns {
-	var c columns
-	for _, row := range rows {
-		c.name = c.name || row.Name != ""
-		c.address = c.address || row.Address != ""
-		c.notes = c.notes || row.Notes != ""
-		c.point = c.point || row.Point != nil
-		c.service = c.service || row.Service != 0
-	}
-	return c
-}
-
-func (c columns) apply(row importer.Stop, stop *StopInput) {
-	stop.ID = row.ID
-	if c.name {
-		stop.Name = row.Name
-	}
-	if c.address {
-		stop.Address = row.Address
-	}
-	if c.notes {
-		stop.Notes = row.Notes
-	}
-	if c.point {
-		stop.Point = row.Point
-	}
-	if c.service {
-		stop.Service = row.Service
-	}
-}
-
-// importedMetric returns the metric of a depot that can hold the file's stops, and the file's warnings.
-func importedMetric(name string, file *importer.Stops) (problem.Metric, []string) {
-	metric, warnings := problem.Planar, file.Warnings
-	if file.Metric.OnGlobe() {
-		metric = problem.Geographic
-	}
-	if file.Metric != metric || file.Matrix != nil {
-		warnings = append(warnings, name+": only the stops are imported, not the file's own distances")
-	}
-	return metric, warnings
-}
-
-// adoptMetric gives a depot the metric of a file, unless something is already placed by another.
-func adoptMetric(ctx context.Context, tx store.Tx, depot db.Depot, name string, metric problem.Metric) error {
-	count, err := tx.CountStops(ctx, depot.ID)
-	if err != nil {
+// tryImport returns what saveImport would.
+func (s *Service) tryImport(ctx context.Context, depotID int64, file stopsFile, deactivate bool) (result Import, err error) {
+	err = s.store.InReadTx(ctx, func(tx store.Tx) (err error) {
+		result, err = compareWithDepot(ctx, tx, depotID, file, deactivate)
 		return err
-	}
-	if depot.X != nil || count.Placed > 0 {
-		return problem.Invalidf("%s: its stops are placed by %s, but the depot %q uses %s",
-			name, DescribeMetric(metric), depot.Name, DescribeMetric(problem.Metric(depot.Metric)))
-	}
-	return tx.SetDepotMetric(ctx, db.SetDepotMetricParams{ID: depot.ID, Metric: string(metric)})
+	})
+	return result, err
 }
 
-// mergeStops sorts a file's rows into new stops and changes to stored ones.
-func mergeStops(stored []Stop, rows []importer.Stop, given columns, metric problem.Metric) (added []StopInput, changed []Stop, err error) {
-	if !given.point {
-		// Stored points stay, and any of them is in range as a planar one.
-		metric = problem.Planar
+func saveImport(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
+	if _, err := lockDepot(ctx, tx, depotID); err != nil {
+		return Import{}, err
 	}
-	byID := make(map[string]Stop, len(stored))
-	for _, stop := range stored {
-		byID[stop.ID] = stop
+	result, err := compareWithDepot(ctx, tx, depotID, file, deactivate)
+	if err != nil {
+		return Import{}, err
 	}
-	for _, row := range rows {
-		old, known := byID[row.ID]
-		stop := old
-		given.apply(row, &stop.StopInput)
-		if err := stop.settle(metric); err != nil {
-			return nil, nil, fmt.Errorf("row %d: %w", row.Row, err)
-		}
-		switch {
-		case !known:
-			stop.Active = true
-			added = append(added, stop.StopInput)
-		case !reflect.DeepEqual(stop, old):
-			changed = append(changed, stop)
-		}
+	if err := tx.SetDepotMetric(ctx, db.SetDepotMetricParams{ID: depotID, Metric: string(result.Metric)}); err != nil {
+		return Import{}, err
 	}
-	return added, changed, checkStopCount(len(stored) + len(added))
+	if err := addStops(ctx, tx, depotID, result.Added); err != nil {
+		return Import{}, err
+	}
+	changed := convert(result.Changed, func(c StopChange) Stop { return c.Stop })
+	return result, updateStops(ctx, tx, append(changed, result.Deactivated...))
+}
+
+func compareWithDepot(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
+	depot, err := getDepot(ctx, tx.Queries, depotID)
+	if err != nil {
+		return Import{}, err
+	}
+	stored, err := tx.AllStops(ctx, depotID)
+	if err != nil {
+		return Import{}, err
+	}
+	return file.merge(depot, convert(stored, toStop), deactivate)
 }
 
 func addStops(ctx context.Context, tx store.Tx, depotID int64, stops []StopInput) error {

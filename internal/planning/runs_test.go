@@ -87,7 +87,7 @@ func BenchmarkLargePlan(b *testing.B) {
 		fmt.Fprintf(&csv, "s%d,%d,%d\n", i, i%100, i/100)
 		routes[i%2] = append(routes[i%2], i)
 	}
-	must(f.ImportStops(f.ctx, f.depot.ID, "large.csv", []byte(csv.String())))
+	must(f.ImportStops(f.ctx, f.depot.ID, "large.csv", []byte(csv.String()), planning.ImportOptions{}))
 	store := func(b *testing.B) planning.Run {
 		b.StopTimer()
 		run := f.queue(planning.Settings{})

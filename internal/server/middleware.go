@@ -15,7 +15,7 @@ import (
 )
 
 // maxBody fits the largest file, with the form around it. Handlers set lower limits of their own.
-const maxBody = importer.MaxFileSize + 1<<20
+const maxBody = importer.MaxFileSize + 64<<10
 
 var securityHeaders = map[string]string{
 	"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; object-src 'none'; " +

@@ -39,7 +39,8 @@ func Register(g *echo.Group, deps Deps) {
 
 	route(http.MethodGet, "/depots/:id/stops", h.listStops, "after", "limit")
 	route(http.MethodPost, "/depots/:id/stops", h.createStop)
-	route(http.MethodPost, "/depots/:id/stops/import", h.importStops, "filename")
+	route(http.MethodPost, "/depots/:id/stops/import", h.importStops, "filename", "dry_run", "deactivate_missing")
+	route(http.MethodGet, "/depots/:id/export", h.exportStops, "format")
 	route(http.MethodGet, "/depots/:id/stops/:stop", h.getStop)
 	route(http.MethodPatch, "/depots/:id/stops/:stop", h.updateStop)
 	route(http.MethodDelete, "/depots/:id/stops/:stop", h.deleteStop)
@@ -53,6 +54,7 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/matrices", h.listMatrices, "depot_id")
 	route(http.MethodPost, "/depots/:id/matrices", h.createMatrix, "name", "unit", "filename")
 	route(http.MethodGet, "/matrices/:id", h.getMatrix)
+	route(http.MethodGet, "/matrices/:id/export", h.exportMatrix, "format")
 	route(http.MethodPatch, "/matrices/:id", h.renameMatrix)
 	route(http.MethodPut, "/matrices/:id/cells", h.replaceMatrix, "unit", "filename")
 	route(http.MethodDelete, "/matrices/:id", remove(deps.Planning.DeleteMatrix))
@@ -60,6 +62,7 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/plans", h.listPlans, "depot_id", "fleet_id", "after", "limit")
 	route(http.MethodPost, "/plans", h.createPlan)
 	route(http.MethodGet, "/plans/:id", h.getPlan)
+	route(http.MethodGet, "/plans/:id/export", h.exportPlan, "format")
 	route(http.MethodDelete, "/plans/:id", remove(deps.Planning.DeletePlan))
 }
 

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"net/http"
 	"net/url"
 
@@ -20,12 +19,6 @@ type stopJSON struct {
 	positionJSON
 	Service float64 `json:"service_seconds"`
 	Active  bool    `json:"active"`
-}
-
-type importJSON struct {
-	Created  int      `json:"created"`
-	Updated  int      `json:"updated"`
-	Warnings []string `json:"warnings"`
 }
 
 func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
@@ -96,22 +89,6 @@ func (h handler) createStop(c echo.Context) error {
 		return err
 	}
 	return c.JSON(http.StatusCreated, toStopJSON(depot, stop))
-}
-
-func (h handler) importStops(c echo.Context) error {
-	depot, err := h.pathDepot(c)
-	if err != nil {
-		return err
-	}
-	data, err := readFile(c)
-	if err != nil {
-		return err
-	}
-	done, err := h.Planning.ImportStops(c.Request().Context(), depot.ID, cmp.Or(c.QueryParam("filename"), "stops file"), data)
-	if err != nil {
-		return err
-	}
-	return c.JSON(http.StatusOK, importJSON{Created: done.Created, Updated: done.Updated, Warnings: append([]string{}, done.Warnings...)})
 }
 
 func (h handler) getStop(c echo.Context) error {

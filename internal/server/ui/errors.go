@@ -20,11 +20,12 @@ type pageError struct {
 func (e pageError) Error() string { return e.Title }
 
 var (
-	errNotFound   = pageError{http.StatusNotFound, "Not found", "There is nothing at this address. What was here may have been removed."}
-	errForbidden  = pageError{http.StatusForbidden, "Not allowed", "Your account may look at plans, but not change anything."}
-	errSpentLink  = pageError{http.StatusGone, "This link no longer works", "It has been used, or has expired. Sign in, or restart the server to have a new link printed."}
-	errUnreadable = pageError{http.StatusBadRequest, "The form could not be read", "Go back, reload the page and send it again."}
-	errInternal   = pageError{http.StatusInternalServerError, "Something went wrong", "The fault is not yours. Try again; if it stays, the server's log has the cause."}
+	errNotFound    = pageError{http.StatusNotFound, "Not found", "There is nothing at this address. What was here may have been removed."}
+	errForbidden   = pageError{http.StatusForbidden, "Not allowed", "Your account may look at plans, but not change anything."}
+	errSpentLink   = pageError{http.StatusGone, "This link no longer works", "It has been used, or has expired. Sign in, or restart the server to have a new link printed."}
+	errUnreadable  = pageError{http.StatusBadRequest, "The form could not be read", "Go back, reload the page and send it again."}
+	errTooMuchText = pageError{http.StatusRequestEntityTooLarge, "That is too much text", "Save it as a file, and upload that. Nothing was saved."}
+	errInternal    = pageError{http.StatusInternalServerError, "Something went wrong", "The fault is not yours. Try again; if it stays, the server's log has the cause."}
 )
 
 var errorPage = newPage[pageError]("error")

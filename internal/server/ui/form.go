@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"mime/multipart"
 	"net/http"
 	"strconv"
 
@@ -28,6 +29,8 @@ func serveForm[V, F any](c echo.Context, p page[V], view *V, fields *F, submit f
 	}
 	if _, large := errors.AsType[*http.MaxBytesError](err); large {
 		return err
+	} else if errors.Is(err, multipart.ErrMessageTooLarge) {
+		return errTooMuchText
 	} else if err != nil {
 		return errUnreadable
 	}

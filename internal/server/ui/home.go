@@ -82,7 +82,7 @@ func firstSteps(depots []planning.Depot, fleets []planning.Fleet) []step {
 	}
 	steps := []step{
 		{Title: "Add a depot", Advice: "Where every route starts and ends.", Path: "/depots/new", Done: depot.ID != 0},
-		{Title: "Upload stops", Advice: "A CSV file of the places to visit.", Path: depotPath(depot.ID) + "/stops/import", Done: depot.Stops > 0},
+		{Title: "Upload stops", Advice: "A spreadsheet of the places to visit.", Path: depotPath(depot.ID) + "/stops/import", Done: depot.Stops > 0},
 		{Title: "Add a fleet", Advice: "The salesmen who share the work.", Path: fmt.Sprint("/fleets/new?depot=", depot.ID), Done: fleet.ID != 0},
 		{Title: "Make a plan", Advice: "Evenroute makes the longest route as short as it can.", Path: planFormPath(fleet.ID)},
 	}

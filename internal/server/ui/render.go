@@ -43,7 +43,7 @@ func sections(path string) []section {
 	return []section{
 		{"Home", "/", under("")},
 		{"Plans", "/plans", under("plans")},
-		{"Depots", "/depots", under("depots", "stops")},
+		{"Depots", "/depots", under("depots", "stops", "uploads")},
 		{"Fleets", "/fleets", under("fleets")},
 		{"Matrices", "/matrices", under("matrices")},
 	}

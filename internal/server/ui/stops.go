@@ -3,7 +3,6 @@ package ui
 import (
 	"cmp"
 	"context"
-	"fmt"
 
 	"github.com/labstack/echo/v4"
 
@@ -29,10 +28,7 @@ type stopForm struct {
 	Active  bool   `form:"active"`
 }
 
-var (
-	stopFormPage   = newPage[stopFormView]("stop_form")
-	stopImportPage = newPage[planning.Depot]("stop_import")
-)
+var stopFormPage = newPage[stopFormView]("stop_form")
 
 func (f stopForm) input(metric problem.Metric) (planning.StopInput, error) {
 	point, pointErr := parsePoint(metric, f.X, f.Y)
@@ -95,23 +91,4 @@ func (h handler) removeStop(c echo.Context) error {
 		Consequence: "Earlier plans keep it. To leave it out only for now, make it inactive instead.",
 		Back:        depotPath(stop.DepotID), Then: depotPath(stop.DepotID),
 	}.serve(c, func(ctx context.Context) error { return h.Planning.DeleteStop(ctx, stop.Key) })
-}
-
-func (h handler) importStops(c echo.Context) error {
-	depot, err := load(c, h.Planning.Depot)
-	if err != nil {
-		return err
-	}
-	return serveForm(c, stopImportPage, &depot, &struct{}{}, func(ctx context.Context) error {
-		name, data, err := uploadedFile(c)
-		if err != nil {
-			return err
-		}
-		result, err := h.Planning.ImportStops(ctx, depot.ID, name, data)
-		if err != nil {
-			return err
-		}
-		message := fmt.Sprintf("%s added, %d updated.", count(result.Created, "stop", "stops"), result.Updated)
-		return finishUpload(c, depotPath(depot.ID), message, result.Warnings)
-	})
 }

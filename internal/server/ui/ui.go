@@ -49,7 +49,10 @@ func Register(e *echo.Echo, deps Deps) {
 	form("/depots/:id/remove", h.removeDepot)
 
 	form("/depots/:id/stops/new", h.newStop)
-	form("/depots/:id/stops/import", h.importStops)
+	form("/depots/:id/stops/import", h.uploadStops)
+	view("/depots/:id/stops/template", h.stopsTemplate)
+	view("/depots/:id/stops/export", h.exportStops)
+	form("/uploads/:id", h.previewUpload)
 	form("/stops/:id/edit", h.editStop)
 	form("/stops/:id/remove", h.removeStop)
 
@@ -61,11 +64,13 @@ func Register(e *echo.Echo, deps Deps) {
 
 	view("/matrices", h.listMatrices)
 	form("/matrices/new", h.newMatrix)
+	view("/matrices/:id/export", h.exportMatrix)
 	form("/matrices/:id/replace", h.replaceMatrix)
 	form("/matrices/:id/rename", h.renameMatrix)
 	form("/matrices/:id/remove", h.removeMatrix)
 
 	view("/plans", h.listPlans)
 	view("/plans/:id", h.showPlan)
+	view("/plans/:id/export", h.exportPlan)
 	form("/plans/:id/remove", h.removePlan)
 }

@@ -85,10 +85,7 @@ func TestRefusedFormsKeepWhatWasTyped(t *testing.T) {
 func TestUploads(t *testing.T) {
 	t.Parallel()
 	v := newDispatcher(t)
-	const stops = "/depots/1/stops/import"
-	v.upload(stops, nil, "twice.csv", twoArms+"e1,Again,1,1\n").want(refused, "twice.csv", "row 5", `"e1" is repeated`)
-	v.upload(stops, nil, "stops.csv", twoArms).wantAt("/depots/1", "3 stops added, 0 updated", "Far east")
-	v.upload(stops, nil, "more.csv", "id,x,y\ne1,11,0\nlost,,\n").wantAt(stops, "1 stop added, 1 updated", `"lost" has no position`)
+	v.importStops(twoArms)
 
 	typed := fields{"depot": "1", "name": "Roads", "unit": "km"}
 	form := v.upload("/matrices/new", typed, "roads.csv", "id,depot,e1\ndepot,0,1\ne1,-1,0\n").want(refused, "roads.csv", "row 3", "negative").form()
@@ -104,7 +101,7 @@ func TestUploads(t *testing.T) {
 func TestPlanPage(t *testing.T) {
 	t.Parallel()
 	v := newDispatcher(t)
-	v.upload("/depots/1/stops/import", nil, "stops.csv", twoArms).wantAt("/depots/1")
+	v.importStops(twoArms)
 	queued := v.post("/fleets/1/plan", v.get("/fleets/1/plan").form()).wantAt("/plans/1", "Waiting for a worker")
 	v.startWorker()
 	done := v.await(queued).wantAt("/plans/1", "Longest route 60", "Total 100", "Ann", "Bob", "Seed 1",
@@ -138,7 +135,7 @@ func TestPlanFormSteersThePlan(t *testing.T) {
 	v := newDispatcher(t)
 	v.startWorker()
 	// Both stops lie on one line, so a second salesman only adds travel.
-	v.upload("/depots/1/stops/import", nil, "stops.csv", "id,x,y\nnear,10,0\nfar,30,0\n").wantAt("/depots/1")
+	v.importStops("id,x,y\nnear,10,0\nfar,30,0\n")
 	plan := func(form fields) page {
 		form["seconds"] = "10"
 		return v.await(v.post("/fleets/1/plan", form))
@@ -160,7 +157,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	pages := []page{
 		v.post("/depots/1/edit", fields{"name": markup, "metric": "planar", "x": "0", "y": "0"}).wantAt("/depots/1"),
 		v.post("/fleets/1/edit", fields{"name": markup, "added": markup + "\nBob", "speed": "30"}).wantAt("/fleets"),
-		v.upload("/depots/1/stops/import", nil, "stops.csv", file.String()).wantAt("/depots/1"),
+		v.importStops(file.String()),
 		v.upload("/matrices/new", fields{"depot": "1", "name": markup, "unit": "m"}, "m.csv", "id,depot,b\ndepot,0,1\nb,1,0\n").wantAt("/matrices"),
 		v.post("/fleets/1/plan", fields{"seconds": markup}).want(refused),
 		v.await(v.post("/fleets/1/plan", fields{"seconds": "10"})).wantAt("/plans/1", "Longest route 60"),

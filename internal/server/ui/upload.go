@@ -2,9 +2,11 @@ package ui
 
 import (
 	"io"
+	"net/http"
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/importer"
 	"evenroute/internal/problem"
 )
 
@@ -23,7 +25,11 @@ func uploadedFile(c echo.Context) (name string, data []byte, err error) {
 		return "", nil, problem.Invalidf("choose a file to upload")
 	}
 	defer file.Close()
-	data, err = io.ReadAll(file)
+	if header.Size > importer.MaxFileSize {
+		return "", nil, &http.MaxBytesError{Limit: importer.MaxFileSize}
+	}
+	data = make([]byte, header.Size)
+	_, err = io.ReadFull(file, data)
 	return header.Filename, data, err
 }
 

@@ -1,0 +1,154 @@
+package planning
+
+import (
+	"fmt"
+	"slices"
+
+	"evenroute/internal/importer"
+	"evenroute/internal/problem"
+)
+
+// stopsFile is a file of stops that has been read.
+type stopsFile struct {
+	*importer.Stops
+	name string
+	// given tells what the file speaks of.
+	given struct{ name, address, notes, point, service bool }
+}
+
+func readStopsFile(name string, data []byte, fields map[string]importer.Field) (stopsFile, error) {
+	stops, err := importer.ReadStopsWith(name, data, importer.Options{Columns: fields})
+	if err != nil {
+		return stopsFile{}, err
+	}
+	f := stopsFile{Stops: stops, name: name}
+	// A service time of 0 looks like none in a row, but not in its column.
+	f.given.service = f.fills(importer.FieldService)
+	for _, row := range stops.Rows {
+		f.given.name = f.given.name || row.Name != ""
+		f.given.address = f.given.address || row.Address != ""
+		f.given.notes = f.given.notes || row.Notes != ""
+		f.given.point = f.given.point || row.Point != nil
+		f.given.service = f.given.service || row.Service != 0
+	}
+	return f, nil
+}
+
+// fills reports whether a column holds values for field.
+func (f stopsFile) fills(field importer.Field) bool {
+	return slices.ContainsFunc(f.Columns, func(c importer.Column) bool {
+		return c.Field == field && slices.ContainsFunc(c.Samples, func(sample string) bool { return sample != "" })
+	})
+}
+
+// merge works out what the file does to a depot and its stored stops.
+func (f stopsFile) merge(depot Depot, stored []Stop, deactivate bool) (Import, error) {
+	metric, err := f.metricFor(depot, stored)
+	if err != nil {
+		return Import{}, err
+	}
+	result := Import{Format: f.Format, Columns: f.Columns, Metric: metric}
+	missing := make(map[string]*Stop, len(stored))
+	for i := range stored {
+		missing[stored[i].ID] = &stored[i]
+	}
+	for _, row := range f.Rows {
+		old, known := missing[row.ID]
+		delete(missing, row.ID)
+		var stop Stop
+		if known {
+			stop = *old
+		}
+		stop.Active = stop.Active || !known || deactivate
+		f.apply(row, &stop.StopInput)
+		if err := stop.settle(metric); err != nil {
+			return Import{}, fmt.Errorf("%s, row %d: %w", f.name, row.Row, err)
+		}
+		switch {
+		case !known:
+			result.Added = append(result.Added, stop.StopInput)
+		case stop.equal(old.StopInput):
+			result.Unchanged = append(result.Unchanged, stop.StopInput)
+		default:
+			result.Changed = append(result.Changed, StopChange{stop, old.StopInput})
+		}
+	}
+	if err := checkStopCount(len(stored) + len(result.Added)); err != nil {
+		return Import{}, fmt.Errorf("%s: %w", f.name, err)
+	}
+	for _, stop := range stored {
+		switch {
+		case missing[stop.ID] == nil:
+		case deactivate && stop.Active:
+			stop.Active = false
+			result.Deactivated = append(result.Deactivated, stop)
+		default:
+			result.LeftOut = append(result.LeftOut, stop)
+		}
+	}
+	result.Warnings = f.warnings(result)
+	return result, nil
+}
+
+func (f stopsFile) apply(row importer.Stop, stop *StopInput) {
+	stop.ID = row.ID
+	if f.given.name {
+		stop.Name = row.Name
+	}
+	if f.given.address {
+		stop.Address = row.Address
+	}
+	if f.given.notes {
+		stop.Notes = row.Notes
+	}
+	if f.given.point {
+		stop.Point = row.Point
+	}
+	if f.given.service {
+		stop.Service = row.Service
+	}
+	if row.Active != nil {
+		stop.Active = *row.Active
+	}
+}
+
+// depotMetric is the metric of a depot that can hold the file's points.
+func (f stopsFile) depotMetric() problem.Metric {
+	if f.Metric.OnGlobe() {
+		return problem.Geographic
+	}
+	return problem.Planar
+}
+
+// metricFor gives a depot the metric of the file, unless something is already placed by another.
+func (f stopsFile) metricFor(depot Depot, stored []Stop) (problem.Metric, error) {
+	metric := f.depotMetric()
+	if !f.given.point || metric == depot.Metric {
+		return depot.Metric, nil
+	}
+	if depot.Point != nil || slices.ContainsFunc(stored, func(stop Stop) bool { return stop.Point != nil }) {
+		return "", problem.Invalidf("%s: its stops are placed by %s, but the depot %q uses %s",
+			f.name, DescribeMetric(metric), depot.Name, DescribeMetric(depot.Metric))
+	}
+	return metric, nil
+}
+
+// warnings adds those of an import to the file's own.
+func (f stopsFile) warnings(result Import) []string {
+	warnings := slices.Clone(f.Warnings)
+	if f.Metric != f.depotMetric() || f.Matrix != nil {
+		warnings = append(warnings, f.name+": only the stops are imported, not the file's own distances")
+	}
+	if len(result.Changed) > 0 && len(f.Columns) > 0 && !f.fills(importer.FieldID) {
+		warnings = append(warnings, fmt.Sprintf("%s: no column holds ids, so rows may overwrite stops that only share their number, such as %q",
+			f.name, result.Changed[0].ID))
+	}
+	return warnings
+}
+
+func (in StopInput) equal(other StopInput) bool {
+	if in.Point != nil && other.Point != nil && *in.Point == *other.Point {
+		in.Point = other.Point
+	}
+	return in == other
+}

@@ -1,0 +1,29 @@
+package planning
+
+import (
+	"context"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/problem"
+)
+
+// StopsTemplate returns a file to fill in for a depot, with two made-up stops, in one of [exporter.StopsFormats].
+func (s *Service) StopsTemplate(ctx context.Context, depotID int64, formatName string) (exporter.Download, error) {
+	format, err := exporter.StopsFormats.Find(formatName)
+	if err != nil {
+		return exporter.Download{}, err
+	}
+	depot, err := s.Depot(ctx, depotID)
+	if err != nil {
+		return exporter.Download{}, err
+	}
+	return format.Download("stops template", &exporter.Stops{Metric: depot.Metric, Rows: []exporter.ListedStop{{
+		Location: problem.Location{ID: "A1", Name: "Example Bakery", Point: &problem.Point{X: -0.3768, Y: 39.4702}, Service: 600},
+		Details:  exporter.Details{Address: "4 Mill St", Notes: "Side door"},
+		Active:   true,
+	}, {
+		Location: problem.Location{ID: "A2", Name: "Example Café", Point: &problem.Point{X: -0.3325, Y: 39.4598}, Service: 900},
+		Details:  exporter.Details{Address: "12 Quay Rd"},
+		Active:   true,
+	}}})
+}
