@@ -1,6 +1,8 @@
 package importer
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"evenroute/internal/problem"
@@ -13,11 +15,18 @@ const (
 	swapGain     = 10
 )
 
+// A stop is far out if it lies beyond farDistance, in metres, from the middle, farFactor
+// times as far as three quarters of the stops, and has hardly a stop within half that way.
+const (
+	farDistance = 20_000
+	farFactor   = 5
+)
+
 func (s *source) checkIDs(stops []Stop) error {
 	rowOf := make(map[string]int, len(stops))
 	for _, stop := range stops {
 		if first, repeated := rowOf[stop.ID]; repeated {
-			return s.errorf(stop.Row, "the id %q is repeated: row %d has it too", stop.ID, first)
+			return s.errorf(stop.Row, "the id %q is repeated: %s has it too", stop.ID, s.rowName(first))
 		}
 		rowOf[stop.ID] = stop.Row
 	}
@@ -42,8 +51,9 @@ func (s *source) warnUnplaced(stops []Stop) {
 // warnMisplaced names the stops whose position on the globe is probably a slip.
 func (s *source) warnMisplaced(stops []Stop) {
 	centre := middle(stops)
+	far := farOut(stops, centre)
 	doubtful := series{source: s}
-	for _, stop := range stops {
+	for i, stop := range stops {
 		switch {
 		case !placed(stop):
 		case *stop.Point == problem.Point{}:
@@ -54,9 +64,68 @@ func (s *source) warnMisplaced(stops []Stop) {
 			if doubtful.next() {
 				s.warnf(stop.Row, "stop %q lies far from the others: are latitude and longitude swapped?", stop.ID)
 			}
+		case far[i] > 0:
+			if doubtful.next() {
+				s.warnf(stop.Row, "stop %q lies far from the others, %.0f km from their middle: is its position right?", stop.ID, far[i]/1000)
+			}
 		}
 	}
 	doubtful.close("doubtful positions")
+}
+
+// farOut returns the distance from the centre of each stop that is far out, by index.
+func farOut(stops []Stop, centre problem.Point) map[int]float64 {
+	const (
+		fewest = 4    // stops, of which one can stand out
+		most   = 1000 // stops, the farthest, that are compared with each other
+		fellow = 3    // stops together, which are a region and not a slip
+	)
+	type spoke struct {
+		index  int
+		length float64
+	}
+	var spokes []spoke
+	for i, stop := range stops {
+		if placed(stop) && *stop.Point != (problem.Point{}) {
+			spokes = append(spokes, spoke{i, problem.Geographic.Distance(*stop.Point, centre)})
+		}
+	}
+	if len(spokes) < fewest {
+		return nil
+	}
+	slices.SortFunc(spokes, func(a, b spoke) int { return cmp.Compare(a.length, b.length) })
+	limit := max(farDistance, farFactor*spokes[(len(spokes)-1)*3/4].length)
+	outer, far := spokes[max(0, len(spokes)-most):], map[int]float64{}
+	for _, a := range outer {
+		near := 0
+		for i := len(outer) - 1; i >= 0 && a.length > limit && near <= fellow; i-- {
+			if problem.Geographic.Distance(*stops[a.index].Point, *stops[outer[i].index].Point) < a.length/2 {
+				near++
+			}
+		}
+		if a.length > limit && near <= fellow {
+			far[a.index] = a.length
+		}
+	}
+	return far
+}
+
+// warnDegrees notices x and y that crowd like a region's longitudes and latitudes, as GIS programs write them.
+func (s *source) warnDegrees(stops []Stop) {
+	const region = 3 // degrees
+	centre := middle(stops)
+	if problem.Geographic.Check(centre) != nil && problem.Geographic.Check(swap(centre)) != nil || math.Hypot(centre.X, centre.Y) < 2*region {
+		return
+	}
+	near := 0
+	for _, stop := range stops {
+		if p := stop.Point; p != nil && math.Hypot(p.X-centre.X, p.Y-centre.Y) < region && math.Abs(math.Remainder(p.X*100, 1)) > 1e-6 {
+			near++
+		}
+	}
+	if 2*near > len(stops) {
+		s.warnf(wholeFile, "x and y look like degrees, but are read as a plane: if they are degrees, call the columns lon and lat")
+	}
 }
 
 func looksSwapped(p, centre problem.Point) bool {

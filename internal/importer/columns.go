@@ -4,132 +4,96 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-)
-
-// field is what a column of a stops table can hold.
-type field int
-
-const (
-	fieldID field = iota
-	fieldName
-	fieldAddress
-	fieldNotes
-	fieldLat
-	fieldLon
-	fieldX
-	fieldY
-	fieldService
-	fieldCount
 )
 
 // absent is the column of a field that the table lacks.
 const absent = -1
 
-// headings lists each field's headings as [fold] gives them, the most telling first.
-var headings = [fieldCount][]string{
-	fieldID:      {"id", "stopid", "customerid", "locationid"},
-	fieldName:    {"name", "stopname", "customername", "customer"},
-	fieldAddress: {"address", "streetaddress", "street"},
-	fieldNotes:   {"notes", "note", "comments", "comment"},
-	fieldLat:     {"lat", "latitude"},
-	fieldLon:     {"lon", "longitude", "lng", "long"},
-	fieldX:       {"x"},
-	fieldY:       {"y"},
-	fieldService: {"servicetime", "serviceduration", "service", "duration"},
-}
+// maxSamples of each column are shown to the user.
+const maxSamples = 3
 
-var (
-	// serviceHeading splits a folded heading into its stem and a unit of time.
-	serviceHeading = regexp.MustCompile(`^(service(?:time|duration)?|duration)(?:in)?(s|secs?|seconds|mins?|minutes|h|hours)$`)
-	// timeHeading matches a heading that may be meant as the service time.
-	timeHeading = regexp.MustCompile(`service|duration|minutes|mins$`)
-)
+// timeHeading matches a heading that may be meant as the service time.
+var timeHeading = regexp.MustCompile(`^service$|servi.*(time|zeit|min)|duration|dauer|duree|duracion|duracao|minute|minuto|mins$`)
 
 // columns says where a table keeps each field.
 type columns struct {
-	of [fieldCount]int
-	// width is the number of cells in the header.
-	width int
-	// serviceUnit is the seconds that a service time of 1 stands for.
-	serviceUnit float64
+	*source
+	table    *stopsTable
+	list     []Column
+	headings []heading
+	// chosen marks the columns that are not left to a guess.
+	chosen []bool
+	// fault is the first reason why the table cannot be read this way.
+	fault error
 }
 
-func (c *columns) has(f field) bool { return c.of[f] != absent }
-
-// mapColumns reads the header of a stops table.
-func (s *source) mapColumns(header row) (*columns, error) {
-	stems := make([]string, len(header.cells))
-	units := make([]string, len(header.cells))
-	for i, cell := range header.cells {
-		stems[i] = fold(cell)
-		if match := serviceHeading.FindStringSubmatch(stems[i]); match != nil {
-			stems[i], units[i] = match[1], match[2]
+// mapColumns gives each column its field: as the user chose, or else as its heading and values suggest.
+func (s *source) mapColumns(t *stopsTable) *columns {
+	c := &columns{source: s, table: t}
+	for i, name := range t.headings() {
+		field, chosen := s.options.Columns[name]
+		if field.Label() == "" {
+			c.failf("the column %.40q cannot be read as %.40q: there is no such field", name, field)
+			field = FieldUnused
+		}
+		values := t.values(i)
+		c.list = append(c.list, Column{Heading: name, Field: field, Samples: append([]string{}, values[:min(len(values), maxSamples)]...)})
+		c.headings = append(c.headings, parseHeading(t.header.cell(i)))
+		c.chosen = append(c.chosen, chosen)
+	}
+	c.guessPosition()
+	for _, field := range []Field{FieldName, FieldAddress, FieldNotes, FieldID, FieldService, FieldActive} {
+		c.guess(field)
+	}
+	for i, h := range c.headings {
+		switch {
+		case !c.open(i):
+		case houseNumberWords[h.stem] && i > 0 && c.list[i-1].Field == FieldAddress:
+			c.list[i].Field = FieldAddress
+		case !c.has(FieldService) && (h.field == FieldService || timeHeading.MatchString(h.stem)):
+			s.warnf(t.header.number, "the column %.40q is not read: if it is the time at each stop, call it service_minutes", c.list[i].Heading)
 		}
 	}
-	c := &columns{width: len(header.cells), serviceUnit: 60}
-	for f, names := range headings {
-		column := findColumn(stems, names)
-		if column != absent && slices.Contains(stems[column+1:], stems[column]) {
-			return nil, s.errorf(header.number, "there are two columns like %.40q: remove or rename one", header.cells[column])
-		}
-		c.of[f] = column
-	}
-	if err := s.checkColumns(c, header); err != nil {
-		return nil, err
-	}
-	if c.has(fieldService) {
-		c.serviceUnit = secondsIn(units[c.of[fieldService]])
-	} else if i := slices.IndexFunc(stems, timeHeading.MatchString); i >= 0 {
-		s.warnf(header.number, "the column %.40q is not read: if it is the time at each stop, call it service_minutes", header.cells[i])
-	}
-	return c, nil
+	c.check()
+	return c
 }
 
-func (s *source) checkColumns(c *columns, header row) error {
+func (c *columns) of(field Field) int {
+	return slices.IndexFunc(c.list, func(column Column) bool { return column.Field == field })
+}
+
+func (c *columns) has(field Field) bool { return c.of(field) != absent }
+
+func (c *columns) open(column int) bool {
+	return !c.chosen[column] && c.list[column].Field == FieldUnused
+}
+
+func (c *columns) failf(format string, args ...any) {
+	if c.fault == nil {
+		c.fault = c.errorf(c.table.header.number, format, args...)
+	}
+}
+
+func (c *columns) check() {
+	for i, column := range c.list {
+		if f := column.Field; f != FieldUnused && f != FieldAddress && f != FieldNotes && c.of(f) != i {
+			c.failf("the columns %.40q and %.40q are both chosen as %s", c.list[c.of(f)].Heading, column.Heading, f)
+		}
+	}
 	switch {
-	case c.has(fieldLat) && !c.has(fieldLon):
-		return s.errorf(header.number, "there is a column for the latitude, but none called lon or longitude")
-	case c.has(fieldLon) && !c.has(fieldLat):
-		return s.errorf(header.number, "there is a column for the longitude, but none called lat or latitude")
-	case c.has(fieldLat):
-		return nil
-	case c.has(fieldX) != c.has(fieldY):
-		return s.errorf(header.number, "a position needs both an x and a y column")
-	case !c.has(fieldX) && !c.has(fieldID):
-		return s.errorf(header.number, "the header must name the columns lat and lon, x and y, or id, but it reads %.80q",
-			strings.Join(header.cells, ","))
-	}
-	return nil
-}
-
-func findColumn(stems, names []string) int {
-	for _, name := range names {
-		if i := slices.Index(stems, name); i >= 0 {
-			return i
-		}
-	}
-	return absent
-}
-
-// secondsIn converts a unit that [serviceHeading] matched. No unit is minutes.
-func secondsIn(unit string) float64 {
-	switch {
-	case strings.HasPrefix(unit, "s"):
-		return 1
-	case strings.HasPrefix(unit, "h"):
-		return 3600
+	case c.has(FieldLat) && !c.has(FieldLon):
+		c.failf("there is a column for the latitude, but none called lon or longitude")
+	case c.has(FieldLon) && !c.has(FieldLat):
+		c.failf("there is a column for the longitude, but none called lat or latitude")
+	case c.has(FieldLat), c.has(FieldPosition):
+	case c.has(FieldX) != c.has(FieldY):
+		c.failf("a position needs both an x and a y column")
+	case c.has(FieldX), c.has(FieldID):
+	case c.table.header.cells == nil:
+		first := c.table.sample[0]
+		c.fault = c.errorf(first.number, "the header must name the columns, as in \"id,name,lat,lon\", but the table starts with data: %.80q",
+			strings.Join(first.cells, ","))
 	default:
-		return 60
+		c.failf("the header must name the columns lat and lon, x and y, or id, but it reads %.80q", strings.Join(c.table.header.cells, ","))
 	}
-}
-
-// fold keeps a heading's letters and digits, in lower case.
-func fold(heading string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, heading)
 }

@@ -23,7 +23,9 @@ const maxWarnings = 10
 type source struct {
 	name string
 	// sheet is set in a workbook that has several.
-	sheet    string
+	sheet string
+	// features is set for GeoJSON, whose rows go by that name.
+	features bool
 	options  Options
 	warnings []string
 }
@@ -36,7 +38,14 @@ func (s *source) place(row int) string {
 	if row == wholeFile {
 		return place
 	}
-	return fmt.Sprintf("%s, row %d", place, row)
+	return place + ", " + s.rowName(row)
+}
+
+func (s *source) rowName(row int) string {
+	if s.features {
+		return fmt.Sprintf("feature %d", row)
+	}
+	return fmt.Sprintf("row %d", row)
 }
 
 func (s *source) errorf(row int, format string, args ...any) error {

@@ -2,13 +2,22 @@ package importer
 
 import (
 	"fmt"
-	"strconv"
 
 	"evenroute/internal/problem"
 )
 
 // maxRows leaves room for a depot beside the stops.
 const maxRows = problem.MaxStops + 1
+
+var errTooManyStops = fmt.Errorf("there are more stops than the limit of %d", problem.MaxStops)
+
+// The values of [Stops.Format].
+const (
+	formatText    = "CSV"
+	formatXLSX    = "XLSX"
+	formatGeoJSON = "GeoJSON"
+	formatTSPLIB  = "TSPLIB"
+)
 
 // Stops is a file of stops.
 type Stops struct {
@@ -18,8 +27,9 @@ type Stops struct {
 	Metric problem.Metric
 	// Matrix is set for a TSPLIB file with explicit weights.
 	Matrix *problem.Matrix
-	// Format is CSV, TSV, XLSX, GeoJSON or TSPLIB.
-	Format   string
+	// Format is CSV (with any separator), XLSX, GeoJSON or TSPLIB.
+	Format string
+	// Columns is empty for TSPLIB.
 	Columns  []Column
 	Warnings []string
 }
@@ -27,7 +37,7 @@ type Stops struct {
 // Stop is a location as a file gives it. Its Point is nil if the file has no position for it.
 type Stop struct {
 	problem.Location
-	// Row is where it stands in the file, from 1. It is 0 for a node that TSPLIB only implies.
+	// Row is its line, sheet row or feature, from 1. It is 0 for a node that TSPLIB only implies.
 	Row     int
 	Address string
 	Notes   string
@@ -35,9 +45,14 @@ type Stop struct {
 	Active *bool
 }
 
-// ReadStops reads a table of stops, or a TSPLIB file. The name is for messages.
+// ReadStops reads a table of stops, GeoJSON or a TSPLIB file. The name is for messages.
 func ReadStops(name string, data []byte) (*Stops, error) {
-	s := &source{name: name}
+	return ReadStopsWith(name, data, Options{})
+}
+
+// ReadStopsWith is [ReadStops] with the user's choice of columns.
+func ReadStopsWith(name string, data []byte, options Options) (*Stops, error) {
+	s := &source{name: name, options: options}
 	stops, err := s.readStops(data)
 	if err != nil {
 		return nil, err
@@ -49,16 +64,27 @@ func ReadStops(name string, data []byte) (*Stops, error) {
 	return stops, nil
 }
 
+// ReadColumns returns a file's columns as they are understood, even if its header
+// or its rows would be refused. A TSPLIB file has none.
+func ReadColumns(name string, data []byte, options Options) ([]Column, error) {
+	s := &source{name: name, options: options}
+	t, _, err := s.openStops(data)
+	if t == nil {
+		return nil, err
+	}
+	return s.mapColumns(t).list, nil
+}
+
 func (s *source) readStops(data []byte) (*Stops, error) {
-	text, err := s.decode(data)
+	t, tsplib, err := s.openStops(data)
 	if err != nil {
 		return nil, err
 	}
 	var stops *Stops
-	if isTSPLIB(text) {
-		stops, err = s.readTSPLIB(text)
-	} else {
-		stops, err = s.readStopsTable(s.csvTable(text))
+	if t != nil {
+		stops, err = s.mapColumns(t).readRows()
+	} else if stops, err = s.readTSPLIB(tsplib); err == nil {
+		stops.Format = formatTSPLIB
 	}
 	if err != nil {
 		return nil, err
@@ -68,77 +94,30 @@ func (s *source) readStops(data []byte) (*Stops, error) {
 	}
 	if stops.Metric == problem.Geographic {
 		s.warnMisplaced(stops.Rows)
+	} else if t != nil {
+		s.warnDegrees(stops.Rows)
 	}
 	return stops, nil
 }
 
-func (s *source) readStopsTable(rows table) (*Stops, error) {
-	var (
-		stops []Stop
-		c     *columns
-	)
-	for r, err := range rows {
-		if err != nil {
-			return nil, err
+// openStops returns a file's table of stops, or else its text if it is TSPLIB.
+func (s *source) openStops(data []byte) (t *stopsTable, tsplib string, err error) {
+	if isWorkbook(data) {
+		sheets, err := s.openTables(data)
+		if err == nil {
+			t, err = s.findStops(sheets, formatXLSX)
 		}
-		if c == nil {
-			if c, err = s.mapColumns(r); err != nil {
-				return nil, err
-			}
-			continue
-		}
-		if len(stops) == maxRows {
-			return nil, s.errorf(r.number, "there are more stops than the limit of %d", problem.MaxStops)
-		}
-		stop, err := c.stop(r, len(stops)+1)
-		if err != nil {
-			return nil, s.wrap(r.number, err)
-		}
-		stops = append(stops, stop)
+		return t, "", err
 	}
-	if len(stops) == 0 {
-		return nil, s.errorf(wholeFile, "there are no stops below the header")
+	text, err := s.decode(data)
+	switch {
+	case err != nil:
+	case isJSON(text):
+		t, err = s.openGeoJSON(text)
+	case isTSPLIB(text):
+		tsplib = text
+	default:
+		t, err = s.findStops([]table{s.csvTable(text)}, formatText)
 	}
-	return &Stops{Rows: stops, Metric: c.metric()}, nil
-}
-
-// metric prefers latitude and longitude where a table also has x and y.
-func (c *columns) metric() problem.Metric {
-	if c.has(fieldLat) {
-		return problem.Geographic
-	}
-	return problem.Planar
-}
-
-// stop reads the nth row of data.
-func (c *columns) stop(r row, nth int) (Stop, error) {
-	if r.width() > c.width {
-		return Stop{}, fmt.Errorf("the row has %d cells, but the header has %d: put quotes around a value that holds the separator",
-			r.width(), c.width)
-	}
-	cell := func(f field) string { return r.cell(c.of[f]) }
-	stop := Stop{Row: r.number, Address: cell(fieldAddress), Notes: cell(fieldNotes)}
-	stop.ID, stop.Name = cell(fieldID), cell(fieldName)
-	if !c.has(fieldID) {
-		stop.ID = strconv.Itoa(nth)
-	}
-	err := checkID(stop.ID)
-	if err != nil {
-		return Stop{}, err
-	}
-	if stop.Service, err = parseService(cell(fieldService), c.serviceUnit); err != nil {
-		return Stop{}, fmt.Errorf("stop %q: %w", stop.ID, err)
-	}
-	first, second := cell(fieldX), cell(fieldY)
-	if c.metric().OnGlobe() {
-		first, second = cell(fieldLat), cell(fieldLon)
-	}
-	if first != "" || second != "" {
-		point, err := parsePoint(c.metric(), first, second)
-		if err != nil {
-			return Stop{}, fmt.Errorf("stop %q: %w", stop.ID, err)
-		}
-		stop.Point = &point
-	}
-	return stop, nil
+	return t, tsplib, err
 }

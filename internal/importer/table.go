@@ -4,12 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 	"unicode"
 )
 
 // maxColumns is as wide as a spreadsheet gets.
 const maxColumns = 16_384
+
+var (
+	separatorLine  = regexp.MustCompile(`(?i)^"?sep=([\t,;|:~^])"?[,;\t ]*\n`)
+	guardedFormula = regexp.MustCompile(`^'+[-=+@\t\r]`)
+	guardedNumber  = regexp.MustCompile(`^="[^"]*"$`)
+)
 
 // row is a table's row with something in it. Its cells are trimmed.
 type row struct {
@@ -42,22 +49,64 @@ func (r row) width() int {
 // trim also removes the invisible marks that come with text copied from the web.
 func trim(cell string) string {
 	return strings.TrimFunc(cell, func(r rune) bool {
-		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u202a' || r == '\u202c'
+		return unicode.IsSpace(r) || r > unicode.MaxASCII && strings.ContainsRune("\ufeff\u200b\u200e\u200f\u202a\u202c", r)
 	})
 }
 
-// csvTable splits text at the separator that its first row uses most.
-func (s *source) csvTable(text string) table {
-	separator, widest := byte(','), 0
-	for _, candidate := range []byte{',', ';', '\t'} {
-		first := splitter{text: strings.TrimSpace(text), separator: candidate}
-		cells, _ := first.next(nil) // A fault is reported below, with its row.
-		if len(cells) > widest {
-			separator, widest = candidate, len(cells)
+// cleanCell makes text that did not pass through [source.decode] fit to be stored.
+func cleanCell(cell string) string {
+	return trim(strings.ToValidUTF8(strings.ReplaceAll(cell, "\x00", ""), "\ufffd"))
+}
+
+// unguard removes what keeps a spreadsheet from taking text for a formula ('=1+1) or a number (="007").
+func unguard(cell string) string {
+	switch {
+	case strings.HasPrefix(cell, "'") && guardedFormula.MatchString(cell):
+		return cell[1:]
+	case strings.HasPrefix(cell, `="`) && guardedNumber.MatchString(cell):
+		return cell[2 : len(cell)-1]
+	}
+	return cell
+}
+
+// findSeparator returns the separator that divides most of the first rows. In a tie
+// the comma yields, as it is also found in numbers and prose.
+func findSeparator(text string) byte {
+	separator, best := byte(','), 0.0
+	for _, candidate := range []byte{'\t', ';', ',', '|'} {
+		split := splitter{text: text, separator: candidate}
+		var (
+			r             row
+			rows, divided float64
+			err           error
+		)
+		for err == nil && split.text != "" && rows < 2*headRows {
+			r.cells, err = split.next(r.cells[:0]) // A fault is reported later, with its row.
+			if r.width() > 0 {
+				rows++
+			}
+			// A tab after a comma is only padding.
+			if r.width() > 1 && (candidate != '\t' || strings.TrimRight(r.cells[0], ",;") == r.cells[0]) {
+				divided++
+			}
+		}
+		if divided > best*rows {
+			separator, best = candidate, divided/rows
 		}
 	}
+	return separator
+}
+
+// csvTable splits text at the separator that a first line "sep=;" names, or else at the likeliest.
+func (s *source) csvTable(text string) table {
+	start := splitter{text: text}
+	if m := separatorLine.FindStringSubmatch(text); m != nil {
+		start = splitter{text: text[len(m[0]):], separator: m[1][0], lines: 1}
+	} else {
+		start.separator = findSeparator(text)
+	}
 	return func(yield func(row, error) bool) {
-		split := splitter{text: text, separator: separator}
+		split := start
 		var r row
 		for split.text != "" {
 			var err error
@@ -88,7 +137,7 @@ func (s *splitter) next(cells []string) ([]string, error) {
 		if err != nil {
 			return cells, err
 		}
-		cells = append(cells, strings.TrimSpace(cell))
+		cells = append(cells, unguard(trim(cell)))
 		if s.text == "" {
 			return cells, nil
 		}

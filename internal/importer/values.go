@@ -15,17 +15,34 @@ import (
 // maxIDLength is in characters.
 const maxIDLength = 200
 
-// maybeThousands matches a number whose comma could as well group digits as start the decimals.
-var maybeThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+var (
+	// maybeThousands matches a number whose comma could as well group digits as start the decimals.
+	maybeThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	// groupedDigits matches a number's whole part, its first group mark, and its decimals.
+	groupedDigits = regexp.MustCompile(`^([-+]?[1-9]\d{0,2}([ ,.'’\x{a0}\x{202f}])\d{3}(?:[ ,.'’\x{a0}\x{202f}]\d{3})*?)([.,]\d+)??$`)
+)
 
-// parseNumber reads a finite number with a decimal point or comma. An error
-// reads on from the name of what was parsed.
+// parseNumber reads a finite number with a decimal point or comma, and perhaps
+// grouped digits. An error reads on from the name of what was parsed.
 func parseNumber(cell string) (float64, error) {
 	if strings.Contains(cell, ",") && maybeThousands.MatchString(cell) {
 		return 0, fmt.Errorf("%q could mean %s or %s: write it without a comma",
 			cell, strings.Replace(cell, ",", "", 1), strings.Replace(cell, ",", ".", 1))
 	}
-	return parseDecimal(cell)
+	v, err := parseDecimal(cell)
+	if err == nil {
+		return v, nil
+	}
+	if m := groupedDigits.FindStringSubmatch(cell); m != nil {
+		mark, decimals := m[2], m[3]
+		if strings.HasPrefix(decimals, mark) && len(decimals) != len(",000") {
+			return 0, err
+		}
+		if v, ungroupedErr := parseDecimal(strings.ReplaceAll(cell, mark, "")); ungroupedErr == nil {
+			return v, nil
+		}
+	}
+	return 0, err
 }
 
 // parseDecimal is [parseNumber] for values below a thousand, whose comma is never in doubt.
@@ -33,8 +50,8 @@ func parseDecimal(cell string) (float64, error) {
 	if cell == "" {
 		return 0, errors.New("is missing")
 	}
-	v, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+	v, err := strconv.ParseFloat(strings.Replace(strings.Replace(cell, ",", ".", 1), "−", "-", 1), 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.IndexByte(cell, '_') >= 0 {
 		return 0, fmt.Errorf("%.40q is not a number", cell)
 	}
 	return v, nil
@@ -42,39 +59,35 @@ func parseDecimal(cell string) (float64, error) {
 
 // parsePoint reads latitude and longitude on the globe, and else x and y.
 func parsePoint(metric problem.Metric, first, second string) (problem.Point, error) {
-	names, parse := [2]string{"x", "y"}, parseNumber
 	if metric.OnGlobe() {
-		names, parse = [2]string{"latitude", "longitude"}, parseDecimal
+		return globe{}.point(first, second)
 	}
-	a, err := parse(first)
+	x, err := parseNumber(first)
 	if err != nil {
-		return problem.Point{}, fmt.Errorf("%s %w", names[0], err)
+		return problem.Point{}, fmt.Errorf("x %w", err)
 	}
-	b, err := parse(second)
+	y, err := parseNumber(second)
 	if err != nil {
-		return problem.Point{}, fmt.Errorf("%s %w", names[1], err)
+		return problem.Point{}, fmt.Errorf("y %w", err)
 	}
-	point := problem.Point{X: a, Y: b}
-	if metric.OnGlobe() {
-		point = problem.LatLon(a, b)
-	}
-	err = metric.Check(point)
-	if err != nil && metric.Check(swap(point)) == nil {
-		err = fmt.Errorf("%w: are latitude and longitude swapped?", err)
-	}
-	return point, err
+	point := problem.Point{X: x, Y: y}
+	return point, metric.Check(point)
 }
 
-// parseService reads a service time as seconds. An empty cell is none.
-func parseService(cell string, unit float64) (float64, error) {
-	if cell == "" {
-		return 0, nil
+// parseActive reads yes or no. An empty cell says neither.
+func parseActive(cell string) (active *bool, err error) {
+	switch word := strings.ToLower(cell); {
+	case yesWords[word], noWords[word]:
+		active = new(yesWords[word])
+	case !missing(cell):
+		err = fmt.Errorf("active must be yes or no, not %.40q", cell)
 	}
-	v, err := parseNumber(cell)
-	if err != nil {
-		return 0, fmt.Errorf("the service time %w", err)
-	}
-	return v * unit, problem.CheckService(v * unit)
+	return active, err
+}
+
+// missing reports whether a cell is empty, or says that it is.
+func missing(cell string) bool {
+	return cell == "" || len(cell) <= len("null") && missingWords[strings.ToLower(cell)]
 }
 
 func checkID(id string) error {

@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -145,7 +144,7 @@ func sheetCells(stored, shown *excelize.Rows) (cells []string, err error) {
 		}
 	}
 	for i, cell := range cells {
-		cells[i] = trim(strings.ToValidUTF8(strings.ReplaceAll(meantValue(cell, display.cell(i)), "\x00", ""), "\ufffd"))
+		cells[i] = cleanCell(meantValue(cell, display.cell(i)))
 	}
 	return cells, nil
 }
