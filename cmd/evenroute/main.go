@@ -37,7 +37,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(solveCommand(), benchCommand())
+	root.AddCommand(solveCommand(), inspectCommand(), benchCommand())
 	root.AddCommand(databaseCommands()...)
 	root.SetArgs(args)
 	root.SetOut(stdout)

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"evenroute/internal/importer"
+	"evenroute/internal/problem"
+)
+
+// inspection is how a file is read. Its lists are never null.
+type inspection struct {
+	// Format is empty for a file that holds only a matrix.
+	Format   string            `json:"format,omitempty"`
+	Metric   problem.Metric    `json:"metric,omitempty"`
+	Columns  []inspectedColumn `json:"columns"`
+	Stops    []inspectedStop   `json:"stops"`
+	Matrix   *inspectedMatrix  `json:"matrix,omitempty"`
+	Warnings []string          `json:"warnings"`
+}
+
+type inspectedColumn struct {
+	Heading string         `json:"heading"`
+	Field   importer.Field `json:"field"`
+}
+
+type inspectedStop struct {
+	ID      string   `json:"id"`
+	Name    string   `json:"name"`
+	Lat     *float64 `json:"lat"`
+	Lon     *float64 `json:"lon"`
+	X       *float64 `json:"x,omitempty"`
+	Y       *float64 `json:"y,omitempty"`
+	Service float64  `json:"service_seconds"`
+	Address string   `json:"address"`
+	Notes   string   `json:"notes"`
+	Active  *bool    `json:"active,omitempty"`
+	Row     int      `json:"row,omitempty"`
+}
+
+type inspectedMatrix struct {
+	Locations   int          `json:"locations"`
+	Unit        problem.Unit `json:"unit"`
+	Symmetric   bool         `json:"symmetric"`
+	MissingLegs int          `json:"missing_legs"`
+	IDs         []string     `json:"ids"`
+	// Rows has nil for a missing leg.
+	Rows [][]*float64 `json:"rows"`
+}
+
+func inspectCommand() *cobra.Command {
+	var format, unit string
+	cmd := &cobra.Command{
+		Use:   "inspect FILE",
+		Short: "Show how a file is read",
+		Long:  "Show how a file of stops or a matrix is read: its columns, every row, and the warnings.",
+		Args:  cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if format != "table" && format != "json" {
+				return problem.Invalidf("unknown format %q: use table or json", format)
+			}
+			found, err := inspect(args[0], unit)
+			if err != nil {
+				return err
+			}
+			printWarnings(cmd.ErrOrStderr(), found.Warnings)
+			if format == "table" {
+				return found.writeTable(cmd.OutOrStdout())
+			}
+			encoder := json.NewEncoder(cmd.OutOrStdout())
+			encoder.SetEscapeHTML(false)
+			return encoder.Encode(found)
+		},
+	}
+	cmd.Flags().StringVar(&format, "format", "table", "`FORMAT` of the report: table or json")
+	cmd.Flags().StringVar(&unit, "matrix-unit", "", "read FILE as a matrix in `UNIT`: m, km, mi, s, min, h or units")
+	return cmd
+}
+
+// inspect reads a file as stops and, unless that gives positions, as a matrix.
+func inspect(path, unit string) (*inspection, error) {
+	data, err := importer.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if unit != "" {
+		return inspectMatrix(path, data, unit)
+	}
+	stops, err := importer.ReadStops(path, data)
+	if err == nil && (stops.Matrix != nil || slices.ContainsFunc(stops.Rows, func(s importer.Stop) bool { return s.Point != nil })) {
+		return describeStops(stops), nil
+	}
+	if err != nil && namesPosition(path, data) {
+		return nil, err
+	}
+	matrix, matrixErr := inspectMatrix(path, data, unit)
+	switch {
+	case matrixErr == nil:
+		return matrix, nil
+	case err == nil:
+		return describeStops(stops), nil
+	case matrixErr.Error() == err.Error():
+		return nil, err
+	}
+	return nil, fmt.Errorf("%w\nNor is it a matrix: %w", err, matrixErr)
+}
+
+func namesPosition(path string, data []byte) bool {
+	columns, _ := importer.ReadColumns(path, data, importer.Options{}) // A file that cannot be read has none.
+	return slices.ContainsFunc(columns, func(c importer.Column) bool {
+		return slices.Contains([]importer.Field{importer.FieldLat, importer.FieldLon, importer.FieldPosition}, c.Field)
+	})
+}
+
+func inspectMatrix(path string, data []byte, unit string) (*inspection, error) {
+	matrix, err := importer.ReadMatrix(path, data, unit)
+	if err != nil {
+		return nil, err
+	}
+	stops := &importer.Stops{Matrix: matrix.Matrix, Warnings: matrix.Warnings}
+	for _, id := range matrix.IDs {
+		stops.Rows = append(stops.Rows, importer.Stop{Location: problem.Location{ID: id}})
+	}
+	return describeStops(stops), nil
+}
+
+func describeStops(stops *importer.Stops) *inspection {
+	found := &inspection{Format: stops.Format, Columns: []inspectedColumn{}, Warnings: append([]string{}, stops.Warnings...)}
+	for _, column := range stops.Columns {
+		found.Columns = append(found.Columns, inspectedColumn{column.Heading, column.Field})
+	}
+	for _, stop := range stops.Rows {
+		next := inspectedStop{
+			ID: stop.ID, Name: stop.Name, Service: stop.Service, Address: stop.Address, Notes: stop.Notes, Active: stop.Active, Row: stop.Row,
+		}
+		if p := stop.Point; p != nil {
+			found.Metric = stops.Metric
+			if stops.Metric.OnGlobe() {
+				next.Lat, next.Lon = &p.Y, &p.X
+			} else {
+				next.X, next.Y = &p.X, &p.Y
+			}
+		}
+		found.Stops = append(found.Stops, next)
+	}
+	if stops.Matrix != nil {
+		found.Matrix = describeMatrix(stops.Matrix)
+	}
+	return found
+}
+
+func describeMatrix(m *problem.Matrix) *inspectedMatrix {
+	found := &inspectedMatrix{Locations: len(m.IDs), Unit: m.Unit, Symmetric: true, IDs: m.IDs}
+	for i, legs := range m.Rows {
+		row := make([]*float64, len(legs))
+		for j, leg := range legs {
+			found.Symmetric = found.Symmetric && leg == m.Rows[j][i]
+			if math.IsInf(leg, 1) {
+				found.MissingLegs++
+			} else {
+				row[j] = &legs[j]
+			}
+		}
+		found.Rows = append(found.Rows, row)
+	}
+	return found
+}
