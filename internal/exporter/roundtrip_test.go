@@ -86,7 +86,7 @@ func TestMatricesImportBackUnchanged(t *testing.T) {
 		for _, format := range MatrixFormats {
 			t.Run(name+"/"+format.Name, func(t *testing.T) {
 				t.Parallel()
-				got, err := importer.ReadMatrix("matrix", encode(t, MatrixFormats, format.Name, want), string(want.Unit))
+				got, err := importer.ReadMatrix("matrix", encode(t, MatrixFormats, format.Name, want), "")
 				check(t, err)
 				wantEqual(t, got.Matrix, want)
 			})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -19,6 +20,10 @@ const (
 	twoDecimals = 4  // #,##0.00
 	plainText   = 49 // @, which keeps "007" and "=1+1" text when the cell is edited
 )
+
+// characterEscape matches text that XLSX reads as one character, as _x0041_ for A.
+// excelize escapes it in a stream, but not in a cell that is set.
+var characterEscape = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
 
 func xlsxFormat[T any](sheets func(T) []sheet, check func(T) error) Format[T] {
 	return Format[T]{
@@ -79,7 +84,7 @@ func (b *workbook) addStyles() (err error) {
 	return err
 }
 
-// stream is quick and takes little memory, but rounds long numbers.
+// stream is quick and takes little memory, but cuts long numbers short.
 func (b *workbook) stream(s sheet) error {
 	stream, err := b.NewStreamWriter(s.name)
 	if err != nil {
@@ -132,10 +137,13 @@ func (b *workbook) setCell(sheet string, column, row int, cell excelize.Cell) er
 	if err != nil || cell.Value == nil {
 		return err
 	}
-	if _, isFloat := cell.Value.(float64); isFloat {
-		err = b.SetCellDefault(sheet, at, cellText(cell.Value))
-	} else {
-		err = b.SetCellValue(sheet, at, cell.Value)
+	switch v := cell.Value.(type) {
+	case float64:
+		err = b.SetCellDefault(sheet, at, cellText(v))
+	case string:
+		err = b.SetCellStr(sheet, at, characterEscape.ReplaceAllString(v, "_x005F$0"))
+	default:
+		err = b.SetCellValue(sheet, at, v)
 	}
 	if err != nil || cell.StyleID == 0 {
 		return err
