@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"evenroute/internal/problem"
 )
@@ -78,7 +77,7 @@ func (s *source) readMatrix(data []byte, wanted problem.Unit) (m *Matrix, unit s
 	switch {
 	case err != nil:
 		return nil, "", err
-	case strings.HasPrefix(strings.TrimSpace(text), "{"):
+	case isOSRM(text):
 		return s.readOSRM(text, wanted)
 	case !isTSPLIB(text):
 		return s.readMatrixText(text)

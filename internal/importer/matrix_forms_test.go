@@ -111,3 +111,12 @@ func TestAPointThatMayGroupThousandsEarnsAWarning(t *testing.T) {
 	}
 	wantWarnings(t, m.Warnings, `f, row 2: "1.205" could mean 1205 or 1.205`)
 }
+
+func TestARowOfTotalsEarnsAWarning(t *testing.T) {
+	t.Parallel()
+	m, err := ReadMatrix("f", []byte(",a,b,Total\na,0,1,1\nb,2,0,2\nTotal,2,1,3\n"), "m")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantWarnings(t, m.Warnings, `f, row 4: the leg from "Total" to itself is 3`)
+}

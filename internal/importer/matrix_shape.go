@@ -87,14 +87,19 @@ func (g *grid) errWidth(line gridLine, n int) error {
 	return g.errorf(line.number, "the matrix is not square: it has %d columns, but the row of %q has %d", n, g.id(line.origin), len(line.legs))
 }
 
-// checkDiagonal refuses a diagonal that holds legs, unless labels on both sides prove where each cell belongs.
+// checkDiagonal refuses a diagonal that holds legs. If labels on both sides prove where each
+// cell belongs, it only warns of a number among zeros, which is how a row of totals shows.
 func (g *grid) checkDiagonal(rows [][]float64) error {
-	if g.rowLabels && g.header.number != 0 {
-		return nil
-	}
 	for i, legs := range rows {
-		if v := legs[i]; v != 0 && v != noLength && v != rows[(i+1)%len(rows)][(i+1)%len(rows)] {
-			return g.errorf(g.lines[i].number, "the leg from %q to itself is %g: write 0 on the diagonal, or label both the rows and the columns", g.id(i), v)
+		next := (i + 1) % len(rows)
+		switch v, beside := legs[i], rows[next][next]; {
+		case v == 0 || v == noLength || v == beside:
+		case !g.rowLabels || g.header.number == 0:
+			return g.errorf(g.lines[i].number,
+				"the leg from %q to itself is %g: write 0 on the diagonal, or label both the rows and the columns", g.id(i), v)
+		case beside == 0:
+			g.warnf(g.lines[i].number, "the leg from %q to itself is %g, which is ignored: is it a location?", g.id(i), v)
+			return nil
 		}
 	}
 	return nil

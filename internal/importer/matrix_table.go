@@ -46,6 +46,7 @@ func (s *source) readMatrixSheets(sheets []table) (*Matrix, string, error) {
 	var (
 		chosen     table
 		f          *frame
+		name       string
 		firstFault error
 	)
 	for _, sheet := range sheets {
@@ -53,12 +54,13 @@ func (s *source) readMatrixSheets(sheets []table) (*Matrix, string, error) {
 		if err != nil {
 			firstFault = cmp.Or(firstFault, err)
 		} else if f == nil || found.certain && !f.certain {
-			chosen, f = sheet, found
+			chosen, f, name = sheet, found, s.sheet
 		}
 	}
 	if f == nil {
 		return nil, "", firstFault
 	}
+	s.sheet = name
 	m, unit, err := s.readMatrixTable(chosen, f, true)
 	if err == nil && len(sheets) > 1 {
 		s.warnf(wholeFile, "the matrix is read from this sheet, one of %d", len(sheets))

@@ -69,6 +69,11 @@ func (w *osrmWaypoints) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+// isOSRM also takes a reply with something before it, which must not pass for a table under a title.
+func isOSRM(text string) bool {
+	return isJSON(text) || strings.Contains(text, `"durations":`) || strings.Contains(text, `"distances":`)
+}
+
 // readOSRM reads a reply's durations, or its distances if those are wanted or are all that it has.
 func (s *source) readOSRM(text string, wanted problem.Unit) (m *Matrix, unit string, err error) {
 	var reply osrmReply

@@ -51,6 +51,7 @@ func TestBadOSRMRepliesAreRefused(t *testing.T) {
 	t.Parallel()
 	for text, message := range map[string]string{
 		`{"code": "TooBig", "message": "Too many"}`: `the error "TooBig"`,
+		"// saved\n" + osrmBoth:                     "f, row 1: the JSON cannot be read",
 		`{"type": "FeatureCollection"}`:             "not an OSRM table reply",
 		"{\n\"durations\": [[0, 1],":                "f, row 2: the JSON cannot be read",
 		`{"durations": [[0, 1, 2], [3, 0, 4]]}`:     "not square",

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // NoRow is the row of a location that a matrix lacks.
@@ -25,12 +27,13 @@ func locationID(l Location) string   { return l.ID }
 func locationName(l Location) string { return cmp.Or(l.Name, l.ID) }
 func asWritten(label string) string  { return label }
 
-// FoldLabel drops what retyping or a spreadsheet changes in a label: case, spacing and a number's leading zeros.
+// FoldLabel drops what retyping or a spreadsheet changes in a label: case, spacing,
+// the encoding of accents, and a number's leading zeros.
 func FoldLabel(label string) string {
 	if label != "" && strings.Trim(label, "0123456789") == "" {
 		return cmp.Or(strings.TrimLeft(label, "0"), "0")
 	}
-	return strings.ToLower(strings.Join(strings.Fields(label), " "))
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(label)), " "))
 }
 
 // JoinRows returns the row of the depot and then of each stop among a matrix's

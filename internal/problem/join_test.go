@@ -15,6 +15,7 @@ func TestJoinRows(t *testing.T) {
 		"ids before names":          {"d,b,a", "d=,a=b,b=a", "[0 2 1]"},
 		"names in any case":         {"old  mill,Yard,INN", "1=Yard,2=Inn,3=Old Mill", "[1 2 0]"},
 		"the depot's id with names": {"Inn,depot", "depot=Yard,2=Inn", "[1 0]"},
+		"accents encoded apart":     {"d,Cafe\u0301", "d=,1=Caf\u00e9", "[0 1]"},
 		"lost leading zeros":        {"12,7,1", "001=,007=,012=", "[2 1 0]"},
 		"ids that differ in case":   {"d,A,a", "d=,a=,A=", "[0 2 1]"},
 		"names like others' ids":    {"2,3,4", "2=4,3=2,1=3", "[2 0 1]"},
