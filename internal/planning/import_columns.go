@@ -3,7 +3,6 @@ package planning
 import (
 	"context"
 	"encoding/json"
-	"maps"
 	"slices"
 
 	"evenroute/internal/importer"
@@ -41,31 +40,33 @@ func rememberFields(ctx context.Context, tx store.Tx, depotID int64, columns []i
 	return tx.SetColumnChoices(ctx, db.SetColumnChoicesParams{DepotID: depotID, Fields: stored})
 }
 
-// overrides returns what must be said, by heading, for a file's columns to be read as wanted.
+// overrides returns what must be said, by heading, for the upload's columns to be read as wanted.
 // What the importer guesses by itself is left unsaid, so that it cannot mislead on other files.
-func overrides(name string, data []byte, wanted []importer.Field) (map[string]importer.Field, error) {
-	for _, field := range wanted {
-		if field != "" && !slices.Contains(importer.Fields(), field) {
-			return nil, problem.Invalidf("a column cannot hold %.40q", field)
-		}
+func (u upload) overrides(wanted []importer.Field) (map[string]importer.Field, error) {
+	shown, err := u.columns()
+	if err != nil {
+		return nil, err
+	}
+	if len(shown) != len(wanted) {
+		return nil, problem.Invalidf("%s has %d columns, not %d", u.Name, len(shown), len(wanted))
+	}
+	if i := slices.IndexFunc(wanted, func(f importer.Field) bool { return !slices.Contains(importer.Fields(), f) }); i >= 0 {
+		return nil, problem.Invalidf("a column cannot hold %.40q", wanted[i])
 	}
 	fields := map[string]importer.Field{}
-	// Overriding one column can change the guess for another.
+	// Overriding one column can change the guess for another, or which row is taken for the header.
 	for {
-		columns, err := importer.ReadColumns(name, data, importer.Options{Columns: fields})
+		guessed, err := importer.ReadColumns(u.Name, u.Data, importer.Options{Columns: fields})
 		if err != nil {
 			return nil, err
 		}
-		if len(columns) != len(wanted) {
-			return nil, problem.Invalidf("%s has %d columns, not %d", name, len(columns), len(wanted))
-		}
-		before := maps.Clone(fields)
-		for i, column := range columns {
-			if _, said := fields[column.Heading]; !said && column.Field != wanted[i] {
+		said := len(fields)
+		for i, column := range shown {
+			if i >= len(guessed) || guessed[i].Heading != column.Heading || guessed[i].Field != wanted[i] {
 				fields[column.Heading] = wanted[i]
 			}
 		}
-		if maps.Equal(fields, before) {
+		if len(fields) == said {
 			return fields, nil
 		}
 	}

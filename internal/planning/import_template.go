@@ -17,12 +17,16 @@ func (s *Service) StopsTemplate(ctx context.Context, depotID int64, formatName s
 	if err != nil {
 		return exporter.Download{}, err
 	}
+	bakery, cafe := problem.Point{X: 1200, Y: 450}, problem.Point{X: 800, Y: -300}
+	if depot.Metric.OnGlobe() {
+		bakery, cafe = problem.Point{X: -0.3768, Y: 39.4702}, problem.Point{X: -0.3325, Y: 39.4598}
+	}
 	return format.Download("stops template", &exporter.Stops{Metric: depot.Metric, Rows: []exporter.ListedStop{{
-		Location: problem.Location{ID: "A1", Name: "Example Bakery", Point: &problem.Point{X: -0.3768, Y: 39.4702}, Service: 600},
+		Location: problem.Location{ID: "A1", Name: "Example Bakery", Point: &bakery, Service: 600},
 		Details:  exporter.Details{Address: "4 Mill St", Notes: "Side door"},
 		Active:   true,
 	}, {
-		Location: problem.Location{ID: "A2", Name: "Example Café", Point: &problem.Point{X: -0.3325, Y: 39.4598}, Service: 900},
+		Location: problem.Location{ID: "A2", Name: "Example Café", Point: &cafe, Service: 900},
 		Details:  exporter.Details{Address: "12 Quay Rd"},
 		Active:   true,
 	}}})

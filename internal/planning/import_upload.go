@@ -94,7 +94,7 @@ func (s *Service) ChooseForUpload(ctx context.Context, id int64, choices UploadC
 	if err != nil {
 		return err
 	}
-	fields, err := overrides(u.Name, u.Data, choices.Fields)
+	fields, err := u.overrides(choices.Fields)
 	if err != nil {
 		return err
 	}
