@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 
 	"evenroute/internal/problem"
 )
@@ -42,11 +43,11 @@ func (m StopMap) SVG() string {
 	var c canvas
 	c.open("map", fmt.Sprintf("Map of the stops. Stops: %d.", stops), mapWidth, mapHeight, "")
 	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/>`, mapWidth, mapHeight, land)
-	for i := len(m.Groups) - 1; i >= 0; i-- {
+	for _, group := range slices.Backward(m.Groups) {
 		if stops <= maxMarkers {
-			m.Groups[i].drawMarkers(&c, p)
+			group.drawMarkers(&c, p)
 		} else {
-			m.Groups[i].drawDots(&c, p)
+			group.drawDots(&c, p)
 		}
 	}
 	if m.Depot != nil {

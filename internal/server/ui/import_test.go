@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"maps"
 	"net/http"
 	"strings"
 	"testing"
@@ -13,9 +14,7 @@ func (v *visitor) press(preview page, button string, edits fields) page {
 	v.t.Helper()
 	form := preview.form()
 	form["action"] = button
-	for name, value := range edits {
-		form[name] = value
-	}
+	maps.Copy(form, edits)
 	return v.post(preview.path, form)
 }
 
@@ -76,7 +75,7 @@ func TestPreviewKeepsTextAsText(t *testing.T) {
 	t.Parallel()
 	const markup = "<marquee>&amp;"
 	v := newDispatcher(t)
-	v.importStops("id,name,x,y\na,"+markup+",1,1\n")
+	v.importStops("id,name,x,y\na," + markup + ",1,1\n")
 	preview := v.upload(uploadStops, nil, markup, "id,name,x,y,"+markup+"\na,New,1,1,"+markup+"\n"+markup+",,2,2,\n").want(http.StatusOK, markup+" → New")
 	if len(preview.find("marquee")) > 0 {
 		t.Error("the text became markup")
