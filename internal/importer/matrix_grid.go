@@ -75,7 +75,7 @@ func (g *grid) addID(id string) {
 
 func (g *grid) readLine(r row) error {
 	origin, err := g.origin(r)
-	if r.isNote() && (err != nil || !g.rowLabels) {
+	if placed := g.rowLabels && err == nil; !placed && r.isNote() {
 		return nil
 	}
 	if err != nil {
