@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -94,7 +95,7 @@ func inspect(path, unit string) (*inspection, error) {
 	if err == nil && (stops.Matrix != nil || slices.ContainsFunc(stops.Rows, func(s importer.Stop) bool { return s.Point != nil })) {
 		return describeStops(stops), nil
 	}
-	if err != nil && namesPosition(path, data) {
+	if err != nil && meantAsStops(path, data) {
 		return nil, err
 	}
 	matrix, matrixErr := inspectMatrix(path, data, unit)
@@ -109,9 +110,10 @@ func inspect(path, unit string) (*inspection, error) {
 	return nil, fmt.Errorf("%w\nNor is it a matrix: %w", err, matrixErr)
 }
 
-func namesPosition(path string, data []byte) bool {
+// meantAsStops reports whether a file names a position or a GeoJSON feature, as no matrix does.
+func meantAsStops(path string, data []byte) bool {
 	columns, _ := importer.ReadColumns(path, data, importer.Options{}) // A file that cannot be read has none.
-	return slices.ContainsFunc(columns, func(c importer.Column) bool {
+	return bytes.Contains(data, []byte(`"Feature`)) || slices.ContainsFunc(columns, func(c importer.Column) bool {
 		return slices.Contains([]importer.Field{importer.FieldLat, importer.FieldLon, importer.FieldPosition}, c.Field)
 	})
 }

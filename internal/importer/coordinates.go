@@ -18,7 +18,7 @@ const (
 var (
 	// sexagesimal matches degrees, with or without minutes, seconds and a hemisphere.
 	sexagesimal = regexp.MustCompile(`^` + hemispherePattern + ` *([-+])? *` + decimalPattern +
-		`(?: *[°D:度 ] *(?:` + decimalPattern + `(?: *['M:分 ] *(?:` + decimalPattern + ` *["秒]?)?)?)?)? *` + hemispherePattern + `$`)
+		`(?: *[°D:度 ] *(?:` + decimalPattern + `(?: *['M:分 ] *(?:` + decimalPattern + ` *["'秒]?)?)?)?)? *` + hemispherePattern + `$`)
 	angleMarks = strings.NewReplacer("º", "°", "˚", "°", "''", `"`, "′′", `"`, "’’", `"`, "´´", `"`, "″", `"`, "”", `"`, "“", `"`,
 		"′", "'", "’", "'", "‘", "'", "´", "'", "`", "'", "−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "，", ",")
 

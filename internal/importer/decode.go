@@ -51,19 +51,27 @@ func (s *source) decode(data []byte) (string, error) {
 	case isWorkbook(data):
 		return "", s.errorf(wholeFile, "this is a workbook or an archive: save the sheet as CSV")
 	}
-	if from := s.encodingOf(data); from != nil {
+	if from := s.encodingOf(data); from == encoding.Encoding(charmap.Windows1252) {
+		data = mendUTF8(data)
+	} else if from != nil {
 		var err error
 		if data, err = from.NewDecoder().Bytes(bytes.TrimPrefix(data, []byte(byteOrderMark))); err != nil {
 			return "", s.errorf(wholeFile, "the text cannot be decoded: %w", err)
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", s.errorf(wholeFile, "this is not a text file: save it as CSV in UTF-8")
+	if before, _, found := bytes.Cut(data, []byte{0}); found {
+		return "", s.errorf(wholeFile, "this is not a text file, as line %d holds a zero byte: save it as CSV in UTF-8",
+			bytes.Count(before, []byte("\n"))+1)
 	}
 	// DOS programs end a file with Ctrl-Z.
 	text := strings.TrimSuffix(strings.TrimLeft(string(data), byteOrderMark), "\x1a")
 	for _, lineEnd := range []string{"\r\r\n", "\r\n", "\r"} {
 		text = strings.ReplaceAll(text, lineEnd, "\n")
+	}
+	// Text copied from a chat or a wiki may come in a Markdown fence.
+	if strings.HasPrefix(text, "```") {
+		_, text, _ = strings.Cut(text, "\n")
+		text = "\n" + strings.TrimSuffix(strings.TrimRight(text, " \n"), "```")
 	}
 	switch {
 	case strings.TrimSpace(text) == "":
@@ -96,6 +104,20 @@ func (s *source) encodingOf(data []byte) encoding.Encoding {
 	}
 	s.warnf(wholeFile, "the text is not UTF-8, so it is read as %s", name)
 	return guess
+}
+
+// mendUTF8 reads as Windows-1252 the bytes that are not UTF-8, so that a file joined from both keeps all its accents.
+func mendUTF8(data []byte) []byte {
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		// ß before a quotation mark happens to be UTF-8 too, for a letter of N'Ko.
+		if size == 1 || data[0] == 0xdf {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }
 
 // mostlyZero reports whether every second byte from the first tends to be zero, as in UTF-16 of digits and Latin letters.

@@ -201,10 +201,10 @@ func (t *featureTable) position(f feature) (string, error) {
 		return "", nil
 	}
 	var numbers []json.Number
-	if err := json.Unmarshal(coordinates, &numbers); err != nil || len(numbers) == 1 {
+	if err := json.Unmarshal(coordinates, &numbers); err != nil || len(numbers) == 1 || len(numbers) > 1 && (numbers[0] == "") != (numbers[1] == "") {
 		return "", fmt.Errorf("the coordinates %.40q are not a longitude and a latitude", coordinates)
 	}
-	if len(numbers) == 0 || numbers[0] == "" && numbers[1] == "" {
+	if len(numbers) == 0 || numbers[0] == "" {
 		return "", nil
 	}
 	t.placed = true

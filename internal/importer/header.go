@@ -72,7 +72,9 @@ func (s *source) findHeader(head []row) *stopsTable {
 	at, best := 0, 0
 	for i, r := range head[:min(len(head), headRows)] {
 		score := s.scoreHeader(r)
-		if score > best || best == 0 && filled(r) > filled(head[at]) && !holdsNumbers(head[at]) && (filled(head[at]) < 2 || !holdsNumbers(r)) {
+		// Of equals, a wider row of words wins, and so does any wider row below a title of one cell.
+		wider := filled(r) > filled(head[at]) && !holdsNumbers(head[at]) && (filled(head[at]) == 1 || !holdsNumbers(r))
+		if score > best || score == best && wider {
 			at, best = i, score
 		}
 		if best >= hasPair {
@@ -96,6 +98,8 @@ func (s *source) scoreHeader(r row) int {
 	switch {
 	case named[FieldLat] && named[FieldLon], named[FieldX] && named[FieldY]:
 		return hasPair
+	case filled(r) == 1 && !named[FieldID] && !named[FieldPosition]:
+		return 0 // a title
 	case holdsNumbers(r):
 		return len(named)
 	}

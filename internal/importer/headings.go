@@ -66,8 +66,11 @@ func parseHeading(cell string) heading {
 		h.unit = max(h.unit, secondsIn(word))
 	}
 	h.stem = strings.Join(slices.DeleteFunc(slices.Clone(outside), func(w string) bool { return fillerWords[w] }), "")
-	if cell == "#" {
+	switch {
+	case cell == "#":
 		h.stem = cell
+	case h.stem == "" && (h.has("gps") || h.has("coords") || h.has("coordinate") || h.has("koordinate")):
+		h.stem = "coordinates"
 	}
 	h.meaning = meanings[h.stem]
 	if h.field == FieldUnused {

@@ -143,6 +143,9 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 	if hasPosition {
 		stop.Point = &point
 	}
+	if totalWords[strings.ToLower(stop.ID)] {
+		r.doubt(from, "stop %q is read as a stop: remove the row if it is a sum", stop.ID)
+	}
 	if stop.Service >= longService && strings.Contains(service, ":") {
 		r.doubt(from, "stop %q: the service time %q is read as %.3g hours", stop.ID, service, stop.Service/3600)
 	}

@@ -115,7 +115,7 @@ func TestBadStopsAreRefused(t *testing.T) {
 		{"id,lat,lon\na,1,181\n", `f, row 2: stop "a": longitude 181 is outside`},
 		{"id,lat,lon\na,48,1,11,5\n", "f, row 2: the row has 5 cells, but the header has 3"},
 		{"id,service\na,-1\n", `f, row 2: stop "a": a service time of -1 minutes`},
-		{"id,service\na,soon\n", `f, row 2: stop "a": the service time "soon" is not a number`},
+		{"id,service_minutes\na,soon\n", `f, row 2: stop "a": the service time "soon" is not a number`},
 		{"id,name\na,b\nc,\"open\nd,e\n", "f, row 3: a cell opens a quote"},
 		{"id\n" + strings.Repeat(",", maxColumns+1), "f, row 2: the row has more than 16384 cells"},
 		{"x,y\n" + strings.Repeat("1,1\n", maxRows+1), "f, row 200003: there are more stops than the limit"},
@@ -132,6 +132,7 @@ func TestStopsWarnings(t *testing.T) {
 		"id,x,y\na,0,0\nb,,\n":                                {`f, row 3: stop "b" has no position`},
 		"id,service\na,5\nb,5\n":                              {"f: no stop has a position"},
 		"id,x,y,visit_minutes\na,0,0,5\n":                     {`f, row 1: the column "visit_minutes" is not read`},
+		"id,x,y,service\na,0,0,delivery\n":                    {`f, row 1: the column "service" is not read`},
 		"id,x,y\n\xe9,0,0\n":                                  {"Windows-1252"},
 		"id,lat,lon\na,48.1,11.5\nb,11.6,48.2\nc,0,0\nd,48.2,11.4\n": {
 			`f, row 3: stop "b" lies far from the others`, `f, row 4: stop "c" lies at 0, 0`,
@@ -154,21 +155,24 @@ func FuzzReadStops(f *testing.F) {
 	f.Add("x;y\n1,5;2\n")
 	f.Add("DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 1 2\n2 3 4\nEOF\n")
 	f.Add(explicitTSPLIB("UPPER_ROW", "1 2 3 4 5 6"))
-	f.Fuzz(func(t *testing.T, text string) {
-		stops, err := ReadStops("f", []byte(text))
-		if err != nil {
-			wantRefusal(t, err, "f")
-			return
+	f.Fuzz(func(t *testing.T, text string) { wantSoundOrRefused(t, []byte(text)) })
+}
+
+func wantSoundOrRefused(t *testing.T, data []byte) {
+	t.Helper()
+	stops, err := ReadStops("f", data)
+	if err != nil {
+		wantRefusal(t, err, "f")
+		return
+	}
+	if len(stops.Rows) == 0 {
+		t.Error("no rows")
+	}
+	for _, stop := range stops.Rows {
+		if stop.ID == "" || problem.CheckService(stop.Service) != nil || placed(stop) && stops.Metric.Check(*stop.Point) != nil {
+			t.Errorf("accepted %+v", stop)
 		}
-		if len(stops.Rows) == 0 {
-			t.Error("no rows")
-		}
-		for _, stop := range stops.Rows {
-			if stop.ID == "" || problem.CheckService(stop.Service) != nil || placed(stop) && stops.Metric.Check(*stop.Point) != nil {
-				t.Errorf("accepted %+v", stop)
-			}
-		}
-	})
+	}
 }
 
 func BenchmarkReadStops(b *testing.B) {

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/width"
+
 	"evenroute/internal/problem"
 )
 
@@ -51,6 +53,10 @@ func parseDecimal(cell string) (float64, error) {
 		return 0, errors.New("is missing")
 	}
 	v, err := strconv.ParseFloat(strings.Replace(strings.Replace(cell, ",", ".", 1), "−", "-", 1), 64)
+	if err != nil {
+		// Chinese and Japanese keyboards type wide digits.
+		v, err = strconv.ParseFloat(width.Narrow.String(cell), 64)
+	}
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.IndexByte(cell, '_') >= 0 {
 		return 0, fmt.Errorf("%.40q is not a number", cell)
 	}

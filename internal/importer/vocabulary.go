@@ -12,16 +12,17 @@ var languages = []language{
 	{0, map[Field]string{ // English
 		FieldID: "id stopid customerid locationid clientid siteid customernumber customerno stopnumber stopno " +
 			"featureid? identifier? code? ref? reference? objectid? fid? number? no? nr? #?",
-		FieldName:     "name stopname customername locationname sitename customer client company title label stop site store station",
-		FieldAddress:  "address fulladdress streetaddress deliveryaddress address1 addressline1 addr street",
-		FieldNotes:    "notes note comments comment remarks remark instructions",
-		FieldLat:      "lat latitude lattitude",
-		FieldLon:      "lon longitude lng long longtitude",
-		FieldX:        "x easting utmx xutm pointx posx",
-		FieldY:        "y northing utmy yutm pointy posy",
-		FieldPosition: "latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude wkt? geometry? position? location? point? geom? thegeom?",
-		FieldService:  "servicetime serviceduration timeatstop timeonsite stoptime? stopduration visitduration dwelltime service? duration?",
-		FieldActive:   "active isactive enabled?",
+		FieldName:    "name stopname customername locationname sitename customer client company title label stop site store station",
+		FieldAddress: "address fulladdress streetaddress deliveryaddress address1 addressline1 addr street",
+		FieldNotes:   "notes note comments comment remarks remark instructions",
+		FieldLat:     "lat latitude lattitude",
+		FieldLon:     "lon longitude lng long longtitude",
+		FieldX:       "x easting utmx xutm pointx posx",
+		FieldY:       "y northing utmy yutm pointy posy",
+		FieldPosition: "latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude " +
+			"coordinates? wkt? geometry? position? location? point? geom? thegeom?",
+		FieldService: "servicetime serviceduration timeatstop timeonsite stoptime? stopduration visitduration dwelltime service? duration?",
+		FieldActive:  "active isactive enabled?",
 	}},
 	{1, map[Field]string{ // German
 		FieldID:       "kundennummer kundennr kdnr kundenid kennung stoppid standortid nummer? lfdnr?",
@@ -76,6 +77,7 @@ var (
 	lonWords         = wordSet("lon lng long longitude longitud langengrad laengengrad xlong")
 	nameWords        = wordSet("name nom nombre nome")
 	houseNumberWords = wordSet("hausnummer hausnr housenumber houseno huisnummer")
+	totalWords       = wordSet("total totals sum summe gesamt 合计 总计")
 	// missingWords stand for an empty cell in a column of numbers.
 	missingWords = wordSet("- – — ? na n/a #n/a #nv nan null none nil")
 	yesWords     = wordSet("1 true yes y x active ja j wahr oui vrai si sí sim s verdadero verdadeiro 是")

@@ -18,8 +18,8 @@ const MaxUnzippedSize = 512 << 20
 
 var (
 	shownAsClock = regexp.MustCompile(`^\d+:\d\d(:\d\d)?(\.\d+)?( ?[AP]M)?$`)
-	// shownAsText matches a padded number or a date, whose stored number would mean nothing to the user.
-	shownAsText = regexp.MustCompile(`^(0\d+|\d+[-/.]\w+[-/.]\d+.*)$`)
+	shownPadded  = regexp.MustCompile(`^0\d+$`)
+	shownAsDate  = regexp.MustCompile(`^\d+[-/.]\w+[-/.]\d+`)
 )
 
 func isWorkbook(data []byte) bool { return hasPrefix(data, "PK\x03\x04") }
@@ -160,7 +160,7 @@ func meantValue(stored, shown string) string {
 	case shownAsClock.MatchString(shown):
 		seconds := int64(math.Round(days * 24 * 3600))
 		return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
-	case shownAsText.MatchString(shown):
+	case shownAsDate.MatchString(shown), shownPadded.MatchString(shown) && days == math.Trunc(days):
 		return shown
 	}
 	return stored

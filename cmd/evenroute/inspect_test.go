@@ -1,0 +1,26 @@
+package main
+
+import "testing"
+
+func TestInspect(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		args   string
+		status int
+		parts  []string
+	}{
+		{"@stops-clean.csv", exitDone, []string{"CSV, stops: 6, positions: geographic", "Service time", "007  Bäckerei am Markt  48.150211"}},
+		{"@stops-clean.csv --format json", exitDone, []string{`{"id":"007","name":"Bäckerei am Markt","lat":48.150211,"lon":11.560342,"service_seconds":750`, `"warnings":[]`}},
+		{"@visits.csv --format json", exitDone, []string{`"lat":null`, "no stop has a position"}},
+		{"@one-way-ring.csv", exitDone, []string{"Matrix, 8 × 8, asymmetric"}},
+		{"@unreachable.csv --matrix-unit min --format json", exitDone, []string{`"unit":"s"`, `"missing_legs":6`, "[[0,300,null,"}},
+		{"@negative-cell.csv", exitInvalid, []string{`"s1" to "s2" is negative`}},
+		{"@visits.csv --format xml", exitInvalid, []string{"use table or json"}},
+	} {
+		status, stdout, stderr := runLine(t, "inspect "+c.args)
+		if status != c.status {
+			t.Errorf("%s: exit status %d, want %d", c.args, status, c.status)
+		}
+		wantText(t, stdout+stderr, c.parts...)
+	}
+}
