@@ -45,7 +45,7 @@ func indexMeanings() map[string]meaning {
 	index := map[string]meaning{}
 	for _, l := range languages {
 		for field, stems := range l.headings {
-			for _, stem := range strings.Fields(stems) {
+			for stem := range strings.FieldsSeq(stems) {
 				stem, doubtful := strings.CutSuffix(stem, "?")
 				index[stem] = meaning{field: field, rank: len(index), doubtful: doubtful, letterO: l.letterO}
 			}

@@ -3,12 +3,17 @@ package importer
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
+	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -21,6 +26,14 @@ var (
 	shownPadded  = regexp.MustCompile(`^0\d+$`)
 	shownAsDate  = regexp.MustCompile(`^\d+[-/.]\w+[-/.]\d+`)
 )
+
+// workbook is an open XLSX file.
+type workbook struct {
+	*excelize.File
+	formatted bool
+	// check is slow, so it waits until a sheet has been read to its end.
+	check func() error
+}
 
 func isWorkbook(data []byte) bool { return hasPrefix(data, "PK\x03\x04") }
 
@@ -44,12 +57,12 @@ func (s *source) openTables(data []byte) ([]table, error) {
 		return nil, s.errWorkbook(err)
 	}
 	var visible, hidden []table
-	formatted := hasTellingFormats(book)
+	w := workbook{book, hasTellingFormats(book), sync.OnceValue(func() error { return checkSheets(book) })}
 	for _, sheet := range book.GetSheetList() {
 		if shown, _ := book.GetSheetVisible(sheet); shown {
-			visible = append(visible, s.sheetTable(book, sheet, formatted))
+			visible = append(visible, s.sheetTable(w, sheet))
 		} else {
-			hidden = append(hidden, s.sheetTable(book, sheet, formatted))
+			hidden = append(hidden, s.sheetTable(w, sheet))
 		}
 	}
 	if len(visible)+len(hidden) == 0 {
@@ -82,8 +95,29 @@ func (s *source) checkArchive(data []byte) error {
 		}
 		_, err = io.CopyN(io.Discard, content, MaxUnzippedSize+1)
 		_ = content.Close()
-		if err != io.EOF {
+		if !errors.Is(err, io.EOF) {
 			return s.errWorkbook(err)
+		}
+	}
+	return nil
+}
+
+// checkSheets finds broken XML, which excelize takes for the end of a sheet.
+func checkSheets(book *excelize.File) error {
+	for name, part := range book.Pkg.Range {
+		path, _ := name.(string)
+		content, _ := part.([]byte)
+		if !strings.HasPrefix(path, "xl/worksheets/") || !strings.HasSuffix(path, ".xml") {
+			continue
+		}
+		decoder := xml.NewDecoder(bytes.NewReader(content))
+		decoder.CharsetReader = book.CharsetReader
+		var err error
+		for err == nil {
+			_, err = decoder.Token()
+		}
+		if !errors.Is(err, io.EOF) {
+			return err
 		}
 	}
 	return nil
@@ -109,14 +143,14 @@ func hasTellingFormats(book *excelize.File) bool {
 
 // sheetTable yields a sheet's stored values, which keep the digits that a format hides.
 // If formatted, it reads the sheet as shown too, to tell 0:15 from 0.0104 and 007 from 7.
-func (s *source) sheetTable(book *excelize.File, sheet string, formatted bool) table {
+func (s *source) sheetTable(book workbook, sheet string) table {
 	return func(yield func(row, error) bool) {
 		if book.SheetCount > 1 {
 			s.sheet = sheet
 		}
 		stored, err := book.Rows(sheet)
 		var shown *excelize.Rows
-		if err == nil && formatted {
+		if err == nil && book.formatted {
 			shown, err = book.Rows(sheet)
 		}
 		for r := (row{number: 1}); err == nil && stored.Next(); r.number++ {
@@ -125,7 +159,7 @@ func (s *source) sheetTable(book *excelize.File, sheet string, formatted bool) t
 			}
 		}
 		if err == nil {
-			err = stored.Error()
+			err = cmp.Or(stored.Error(), book.check())
 		}
 		if err != nil {
 			yield(row{}, s.errWorkbook(err))

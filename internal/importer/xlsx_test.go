@@ -26,7 +26,8 @@ func stopsWorkbook(t testing.TB, stopSheets ...string) []byte {
 		must(book.SetCellValue(sheet, "A1", "Stops in May"))
 		must(book.SetSheetRow(sheet, "B3", &[]any{"id", "name", "lat", "lon", "service"}))
 		must(book.SetSheetRow(sheet, "B5", &[]any{7, "'=A", 48.137154, 11.5, 15.0 / 24 / 60}))
-		for cell, format := range map[string]string{"B5": "000", "D5": "0.00", "F5": "h:mm"} {
+		for i, format := range []string{"000", "@", "0.00", "0.0", "h:mm"} {
+			cell := string(rune('B'+i)) + "5"
 			style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
 			must(err)
 			must(book.SetCellStyle(sheet, cell, cell, style))
@@ -63,6 +64,7 @@ func withStopsSheet(t testing.TB, book []byte, rows string) []byte {
 	return data.Bytes()
 }
 
+// formulaRows has a longitude in the style "000", which shows it rounded.
 const formulaRows = `<row r="1"><c t="str"><v>lat</v></c><c t="inlineStr"><is><t>lon</t></is></c></row>` +
 	`<row r="2"><c r="A2"><f>97/2</f><v>48.5</v></c><c r="B2" s="1"><v>11.5</v></c></row>`
 
@@ -79,6 +81,12 @@ func TestWorkbook(t *testing.T) {
 func TestFormulasGiveStoredValues(t *testing.T) {
 	t.Parallel()
 	wantStops(t, mustReadStops(t, string(withStopsSheet(t, stopsWorkbook(t, "May"), formulaRows))), "1||48.5 11.5|0")
+}
+
+func TestABrokenSheetDoesNotEndEarly(t *testing.T) {
+	t.Parallel()
+	_, err := ReadStops("f", withStopsSheet(t, stopsWorkbook(t, "May"), formulaRows+`<row><c t="str"><v>A & B</v></c></row>`))
+	wantRefusal(t, err, "XML syntax error")
 }
 
 func TestClaimedSizesAreChecked(t *testing.T) {
