@@ -54,7 +54,7 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.SortFlags = false
 	flags.IntVarP(&f.salesmen, "salesmen", "m", 0, "share the stops among `N` salesmen (required)")
 	flags.StringVar(&f.files.Depot, "depot", "", "the depot, as `ID|LAT,LON` (default: the first row)")
-	flags.StringVar(&f.files.Matrix, "matrix", "", "take travel from the matrix in `FILE`, alone or joined to the stops by id")
+	flags.StringVar(&f.files.Matrix, "matrix", "", "take travel from the matrix in `FILE`, alone or joined to the stops by id or name")
 	flags.StringVar(&f.files.MatrixUnit, "matrix-unit", "", "the matrix's `UNIT`: m, km, mi, s, min or h (default: plain numbers)")
 	flags.StringVar(&f.measure, "measure", "", "`WHAT` to balance: distance, time or stops (default: time if any is given, else distance)")
 	flags.StringVar(&f.objective, "objective", string(problem.Total), "`WHAT` breaks ties in the longest route: total or even")

@@ -1,11 +1,8 @@
 package api_test
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"net/http"
-	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -45,16 +42,21 @@ func TestFromAFileToRoutes(t *testing.T) {
 	c.call("GET /plans/1", "", 404, `{"detail": "plan 1 was not found"}`)
 }
 
-func TestValencia(t *testing.T) {
+func TestUploadsArePlannedWithAndWithoutAMatrix(t *testing.T) {
 	t.Parallel()
-	stations, err := os.ReadFile("../../../../shared/files/valencia-stations.csv")
-	if errors.Is(err, fs.ErrNotExist) {
-		t.Skip("../shared is absent")
+	const size = 30
+	stations, matrix := []byte("id,lat,lon\n"), []byte("from")
+	for i := range size {
+		stations = fmt.Appendf(stations, "s%d,39.4%d,-0.3%d\n", i, 5+i%5, 4+i/5)
+		matrix = fmt.Appendf(matrix, ",s%d", i)
+	}
+	for i := range size {
+		matrix = fmt.Appendf(matrix, "\ns%d", i)
+		for j := range size {
+			matrix = fmt.Appendf(matrix, ",%d", (j-i+size)%size*100)
+		}
 	}
 	c := newClient(t)
-	c.check(err)
-	matrix, err := os.ReadFile("../../../../shared/files/valencia-matrix.csv")
-	c.check(err)
 	c.call("POST /depots", `{"name": "Valencia", "lat": 39.47, "lon": -0.376}`, 201, `{}`)
 	created := c.call("POST /depots/1/stops/import", string(stations), 200, `{}`)["created"]
 	c.call("POST /depots/1/matrices?unit=m", string(matrix), 201, `{}`)
