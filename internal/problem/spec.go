@@ -30,6 +30,8 @@ type Spec struct {
 	Measure Measure
 	// Objective defaults to Total.
 	Objective Objective
+	// Pins gives, by stop id, the index of the salesman who must visit that stop.
+	Pins map[string]int
 	// AllowIdle lets a salesman go without stops where that makes a better plan.
 	AllowIdle bool
 	// Speed is in km/h, and defaults to DefaultSpeed.

@@ -50,6 +50,10 @@ type Options struct {
 	// OnImprovement is called for each entry of the history as it is found, one call at a
 	// time. It holds up the search, so it must be quick.
 	OnImprovement func(Improvement)
+	// OnPlan is called likewise with the plan of each entry, which it may keep.
+	OnPlan func(problem.Plan)
+	// Start is a plan to improve, as a list of stops for each salesman. It may break the problem's pins. Only CSA+ takes one.
+	Start [][]int
 }
 
 // Improvement is one entry of a run's history: a better (max, total) than any before it.

@@ -38,6 +38,9 @@ func (r *run) record(iteration int64, routes [][]int) {
 		kept--
 	}
 	r.history = append(r.history[:kept], next)
+	if r.OnPlan != nil {
+		r.OnPlan(plan)
+	}
 	if r.OnImprovement != nil {
 		r.OnImprovement(next)
 	}

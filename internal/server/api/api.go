@@ -23,6 +23,9 @@ type Deps struct {
 
 type handler struct{ Deps }
 
+// router mounts a handler, with the query parameters that it knows.
+type router func(method, path string, handle echo.HandlerFunc, query ...string)
+
 // Register mounts the API on g. Every route needs a token: a viewer's to read, a planner's for all else.
 func Register(g *echo.Group, deps Deps) {
 	h := handler{deps}
@@ -64,6 +67,11 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/plans/:id", h.getPlan)
 	route(http.MethodGet, "/plans/:id/export", h.exportPlan, "format")
 	route(http.MethodDelete, "/plans/:id", remove(deps.Planning.DeletePlan))
+	h.mountLive(route)
+	h.mountEdit(route)
+	h.mountPublish(route)
+	h.mountHandout(route)
+	h.mountWhatIf(route)
 }
 
 func (h handler) authorize(next echo.HandlerFunc) echo.HandlerFunc {

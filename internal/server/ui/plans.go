@@ -21,7 +21,10 @@ type plansView struct {
 type planView struct {
 	planning.Plan
 	// Result is nil unless the plan is done.
-	Result *resultView
+	Result  *resultView
+	Live    liveView
+	Edit    editView
+	Publish publishView
 }
 
 // planRows is a table of plans.
@@ -73,6 +76,11 @@ func (h handler) showPlan(c echo.Context) error {
 	view := planView{Plan: plan}
 	if result != nil {
 		view.Result = newResultView(result)
+	}
+	for _, fill := range []func(echo.Context, *planView) error{h.fillLive, h.fillEdit, h.fillPublish} {
+		if err := fill(c, &view); err != nil {
+			return err
+		}
 	}
 	return planPage.show(c, view)
 }

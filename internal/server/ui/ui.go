@@ -23,6 +23,24 @@ type Deps struct {
 
 type handler struct{ Deps }
 
+var getAndPost = []string{http.MethodGet, http.MethodPost}
+
+// router mounts pages with the role that they need.
+type router struct{ pages *echo.Group }
+
+func (r router) view(path string, serve echo.HandlerFunc) {
+	r.pages.GET(path, serve, require(auth.Viewer))
+}
+
+func (r router) form(path string, serve echo.HandlerFunc) {
+	r.pages.Match(getAndPost, path, serve, require(auth.Planner))
+}
+
+// action is a form that has no page of its own.
+func (r router) action(path string, serve echo.HandlerFunc) {
+	r.pages.POST(path, serve, require(auth.Planner))
+}
+
 // Register mounts the pages and their static files on e, and answers all paths
 // that have no other route. The caller must refuse cross-origin posts.
 func Register(e *echo.Echo, deps Deps) {
@@ -30,14 +48,13 @@ func Register(e *echo.Echo, deps Deps) {
 	e.GET("/static/*", serveStatic, h.showErrors)
 
 	pages := e.Group("", h.showErrors, h.identify)
-	getAndPost := []string{http.MethodGet, http.MethodPost}
 	pages.Match(getAndPost, "/sign-in", h.signIn, smallBody)
 	pages.Match(getAndPost, "/setup", h.setUp, smallBody)
 	pages.POST("/sign-out", h.signOut)
 	pages.GET("/demo", h.openDemo)
 
-	view := func(path string, serve echo.HandlerFunc) { pages.GET(path, serve, require(auth.Viewer)) }
-	form := func(path string, serve echo.HandlerFunc) { pages.Match(getAndPost, path, serve, require(auth.Planner)) }
+	r := router{pages}
+	view, form := r.view, r.form
 
 	view("/", h.home)
 	form("/demo/remove", h.removeDemo)
@@ -73,4 +90,9 @@ func Register(e *echo.Echo, deps Deps) {
 	view("/plans/:id", h.showPlan)
 	view("/plans/:id/export", h.exportPlan)
 	form("/plans/:id/remove", h.removePlan)
+	h.mountLive(r)
+	h.mountEdit(r)
+	h.mountPublish(r)
+	h.mountHandout(r)
+	h.mountWhatIf(r)
 }

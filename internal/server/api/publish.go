@@ -1,0 +1,3 @@
+package api
+
+func (h handler) mountPublish(route router) {}

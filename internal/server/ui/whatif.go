@@ -1,0 +1,3 @@
+package ui
+
+func (h handler) mountWhatIf(r router) {}
