@@ -69,6 +69,9 @@ type Plan struct {
 	BoundLocation    *int32
 	Iterations       *int64
 	Seconds          *float64
+	Published        bool
+	PublishedAt      *time.Time
+	PublishedBy      string
 }
 
 type PlanHistory struct {
@@ -90,6 +93,13 @@ type PlanLocation struct {
 	X              *float64
 	Y              *float64
 	ServiceSeconds float64
+}
+
+type PlanSalesman struct {
+	PlanID     int64
+	Salesman   int32
+	SalesmanID *int64
+	Name       string
 }
 
 type Route struct {
