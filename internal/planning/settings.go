@@ -19,6 +19,11 @@ const DefaultSeed = 1
 type Settings struct {
 	// Date is the day that is planned, by default today. Its time of day is dropped.
 	Date time.Time
+	// SalesmanIDs are who works, absent or not. Nil stands for all of the fleet who are not absent on the date.
+	// A [Plan] leaves it nil, as its routes name them.
+	SalesmanIDs []int64
+	// Size, unless 0, puts that many numbered salesmen without pins in place of the fleet's, for a [WhatIf].
+	Size int
 	// MatrixID is 0 to plan by the stops' positions.
 	MatrixID  int64
 	Measure   problem.Measure

@@ -72,6 +72,7 @@ type Plan struct {
 	Published        bool
 	PublishedAt      *time.Time
 	PublishedBy      string
+	WhatIfID         *int64
 }
 
 type PlanHistory struct {

@@ -120,7 +120,7 @@ func (q *Queries) ReleaseRun(ctx context.Context, arg ReleaseRunParams) (int64, 
 
 const requeuePlan = `-- name: RequeuePlan :one
 UPDATE plans SET status = 'queued', generation = generation + 1, started_at = NULL, heartbeat_at = NULL
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
 `
 
 func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
@@ -165,6 +165,7 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
+		&i.WhatIfID,
 	)
 	return i, err
 }
@@ -172,7 +173,7 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 const startRun = `-- name: StartRun :one
 UPDATE plans SET status = 'running', started_at = now(), heartbeat_at = now()
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
 `
 
 type StartRunParams struct {
@@ -222,6 +223,7 @@ func (q *Queries) StartRun(ctx context.Context, arg StartRunParams) (Plan, error
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
+		&i.WhatIfID,
 	)
 	return i, err
 }
