@@ -57,7 +57,7 @@ func (s *Service) SetAbsent(ctx context.Context, fleetID int64, date time.Time, 
 		if err := tx.ClearAbsences(ctx, db.ClearAbsencesParams{FleetID: fleetID, Date: date}); err != nil {
 			return Absence{}, err
 		}
-		return Absence{date, absent}, tx.AddAbsences(ctx, db.AddAbsencesParams{SalesmanIDs: salesmanIDs, Date: date})
+		return Absence{date, absent}, tx.AddAbsences(ctx, db.AddAbsencesParams{IDs: salesmanIDs, Date: date})
 	})
 }
 

@@ -9,4 +9,4 @@ WHERE fleet_id = $1 AND date >= @first_date ORDER BY date, position;
 DELETE FROM absences USING salesmen WHERE salesmen.id = salesman_id AND fleet_id = $1 AND date = $2;
 
 -- name: AddAbsences :exec
-INSERT INTO absences (salesman_id, date) SELECT unnest(@salesman_ids::bigint[]), @date::date ON CONFLICT DO NOTHING;
+INSERT INTO absences (salesman_id, date) SELECT unnest(@ids::bigint[]), @date::date ON CONFLICT DO NOTHING;

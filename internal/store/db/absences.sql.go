@@ -15,12 +15,12 @@ INSERT INTO absences (salesman_id, date) SELECT unnest($1::bigint[]), $2::date O
 `
 
 type AddAbsencesParams struct {
-	SalesmanIds []int64
-	Date        time.Time
+	IDs  []int64
+	Date time.Time
 }
 
 func (q *Queries) AddAbsences(ctx context.Context, arg AddAbsencesParams) error {
-	_, err := q.db.Exec(ctx, addAbsences, arg.SalesmanIds, arg.Date)
+	_, err := q.db.Exec(ctx, addAbsences, arg.IDs, arg.Date)
 	return err
 }
 
