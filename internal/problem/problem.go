@@ -24,6 +24,7 @@ type Problem struct {
 	// Warnings tell what New assumed.
 	Warnings []string
 
+	pins   []int // by location, or nil
 	matrix *Matrix
 	rows   []int   // each location's row in matrix
 	factor float64 // turns a cell or a distance into TravelUnit
@@ -66,8 +67,13 @@ func New(spec Spec) (*Problem, error) {
 	if err := p.settleUnits(cmp.Or(spec.Speed, DefaultSpeed)); err != nil {
 		return nil, err
 	}
+	if err := p.setPins(spec.Pins); err != nil {
+		return nil, err
+	}
 	if idle := len(p.Salesmen) - p.Stops(); idle > 0 {
 		p.warnf("there are more salesmen (%d) than stops (%d), so %d will be idle", len(p.Salesmen), p.Stops(), idle)
+	} else if idle := len(p.Salesmen) - len(p.Workers()); idle > 0 {
+		p.warnf("the pins leave no stop for %d of the salesmen", idle)
 	}
 	return p, nil
 }
@@ -80,7 +86,7 @@ func (p *Problem) MinRoutes() int {
 	if p.AllowIdle {
 		return 1
 	}
-	return min(len(p.Salesmen), p.Stops())
+	return len(p.Workers())
 }
 
 // HasMatrix reports whether travel comes from a matrix, not from the locations' points.

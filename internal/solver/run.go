@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"evenroute/internal/problem"
@@ -52,7 +53,7 @@ func (a Improvement) compare(b Improvement) int {
 
 func (r *run) finish() (Result, error) {
 	if len(r.history) == 0 && r.fault == nil {
-		r.record(0, dealOut(r.problem))
+		r.record(0, dealOut(r.problem, r.Start))
 	}
 	if len(r.history) == 0 {
 		return Result{}, fmt.Errorf("no plan was found that avoids the matrix's missing legs: %w", r.fault)
@@ -71,13 +72,32 @@ func (r *run) finish() (Result, error) {
 	}, nil
 }
 
-// dealOut shares the stops out in the order given: the plan of a run that was stopped before it had one.
-func dealOut(p *problem.Problem) [][]int {
-	routes := make([][]int, len(p.Salesmen))
-	working := min(len(routes), p.Stops())
-	for i := range p.Stops() {
-		r := i * working / p.Stops()
-		routes[r] = append(routes[r], i+1)
+// dealOut makes the plan of a run that was stopped before it had one. It keeps to the pins and,
+// where they allow, to the start; other stops go to the idle salesmen first, and then round in turn.
+func dealOut(p *problem.Problem, start [][]int) [][]int {
+	routes, workers := make([][]int, len(p.Salesmen)), p.Workers()
+	var free []int
+	deal := func(stop, salesman int) {
+		if pin := p.Pin(stop); pin != problem.Unpinned {
+			salesman = pin
+		}
+		if salesman == problem.Unpinned {
+			free = append(free, stop)
+		} else {
+			routes[salesman] = append(routes[salesman], stop)
+		}
+	}
+	for salesman, stops := range start {
+		for _, stop := range stops {
+			deal(stop, salesman)
+		}
+	}
+	for stop := 1; start == nil && stop <= p.Stops(); stop++ {
+		deal(stop, problem.Unpinned)
+	}
+	slices.SortStableFunc(workers, func(a, b int) int { return len(routes[a]) - len(routes[b]) })
+	for i, stop := range free {
+		deal(stop, workers[i%len(workers)])
 	}
 	return routes
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"time"
 
@@ -24,6 +25,9 @@ const maxRounding = 1e-6
 func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, error) {
 	options, err := options.settle()
 	if err != nil {
+		return Result{}, err
+	}
+	if err := options.check(p); err != nil {
 		return Result{}, err
 	}
 	r := &run{problem: p, Options: options, began: time.Now()}
@@ -60,6 +64,22 @@ func (o Options) settle() (Options, error) {
 	return o, nil
 }
 
+// check refuses what the algorithm cannot honour, and a start that is no plan.
+func (o Options) check(p *problem.Problem) error {
+	switch {
+	case o.Algorithm == CSA && p.HasPins():
+		return problem.Invalidf("csa cannot keep stops pinned to a salesman: use csa-plus")
+	case o.Start == nil:
+		return nil
+	case o.Algorithm == CSA:
+		return problem.Invalidf("csa cannot start from a plan: use csa-plus")
+	}
+	if _, err := p.Plan(o.Start); err != nil {
+		return fmt.Errorf("the plan to start from: %w", err)
+	}
+	return nil
+}
+
 func (r *run) search(ctx context.Context, table *cost.Table) {
 	improved := func(iteration int64, routes [][]int32) { r.record(iteration, table.Restore(routes)) }
 	if r.Algorithm == CSA {
@@ -67,7 +87,12 @@ func (r *run) search(ctx context.Context, table *cost.Table) {
 		r.iterations = csa.Search(ctx, table, csa.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads, Improved: improved})
 		return
 	}
-	start := csaplus.Start(table)
+	var start [][]int32
+	if r.Start != nil {
+		start = csaplus.Conform(table, table.Adopt(r.Start))
+	} else {
+		start = csaplus.Start(table)
+	}
 	improved(0, start)
 	floor := r.findBound(ctx, table)
 	options := csaplus.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads, Start: start, Bound: floor, Improved: improved}

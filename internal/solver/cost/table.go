@@ -39,6 +39,8 @@ type Table struct {
 	Grain int64
 	// Work is what a visit to each location adds to a route's length, apart from travel.
 	Work []int64
+	// Pins holds the route that each location is pinned to, or problem.Unpinned. It is nil if there are none.
+	Pins []int32
 	// Points places the locations in space, or is nil for a matrix.
 	Points []Vector
 	// Near lists each location's nearest others, nearest first.
@@ -48,6 +50,7 @@ type Table struct {
 
 	problem    *problem.Problem
 	original   []int // each location's index in problem
+	workers    []int // each route's salesman
 	size       int32
 	legs       []int64 // size × size, or nil
 	legsTo     []int64 // legs transposed, or nil
@@ -59,9 +62,11 @@ type Table struct {
 
 // New builds p's table on the given number of threads. It fails only if ctx ends first.
 func New(ctx context.Context, p *problem.Problem, threads int) (*Table, error) {
+	workers := p.Workers()
 	t := &Table{
 		Stops:     p.Stops(),
-		Routes:    min(len(p.Salesmen), p.Stops()),
+		Routes:    len(workers),
+		workers:   workers,
 		AllowIdle: p.AllowIdle,
 		Even:      p.Objective == problem.Even,
 		Symmetric: true,
@@ -76,6 +81,7 @@ func New(ctx context.Context, p *problem.Problem, threads int) (*Table, error) {
 	if !p.HasMatrix() {
 		space = t.place()
 	}
+	t.renumberPins()
 	t.chooseScale(space)
 	if p.HasMatrix() || t.size <= maxStored {
 		if err := t.store(ctx, threads); err != nil {
@@ -112,18 +118,6 @@ func (t *Table) Real(length int64) float64 { return float64(length) / t.scale }
 
 // Original is a location's index in the problem.
 func (t *Table) Original(location int32) int { return t.original[location] }
-
-// Restore turns routes of the table's locations into a route of the problem's for each salesman.
-func (t *Table) Restore(routes [][]int32) [][]int {
-	restored := make([][]int, len(t.problem.Salesmen))
-	for r, stops := range routes {
-		restored[r] = make([]int, len(stops))
-		for i, stop := range stops {
-			restored[r][i] = t.original[stop]
-		}
-	}
-	return restored
-}
 
 // chooseScale picks a power of two, under which whole numbers stay exact, and fills in Work.
 func (t *Table) chooseScale(space *tree) {

@@ -19,7 +19,7 @@ type Options struct {
 	Iterations int64
 	Seed       uint64
 	Threads    int
-	// Start is the plan to improve.
+	// Start is the plan to improve, from [Start] or [Conform].
 	Start [][]int32
 	// Bound is a length that no plan's longest route is below.
 	Bound int64

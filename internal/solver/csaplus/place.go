@@ -10,6 +10,9 @@ type place struct {
 
 // cheapestPlace looks beside the stop's nearest routed neighbours, and in the gaps.
 func (c *chain) cheapestPlace(stop int32) place {
+	if c.Pinned(stop) {
+		return c.cheapestPinnedPlace(stop)
+	}
 	nodes, work := c.nodes, c.Work[stop]
 	after, least := int32(0), int64(math.MaxInt64)
 	// Overlooking a neighbour now and then lets the same ruin end in different ways.
@@ -47,6 +50,30 @@ func (c *chain) cheapestPlace(stop int32) place {
 		return place{after, c.price(nodes[after].route, c.detour(stop, &nodes[after]), work)}
 	}
 	return place{after, fromOrdinal(least)}
+}
+
+// cheapestPinnedPlace looks on the stop's own route alone: at its ends, beside neighbours, and in the gaps.
+func (c *chain) cheapestPinnedPlace(stop int32) place {
+	r, after, least := c.Pins[stop], int32(0), int64(math.MaxInt64)
+	offer := func(at int32) {
+		if n := &c.nodes[at]; n.route == r {
+			if detour := c.detour(stop, n); detour < least {
+				after, least = at, detour
+			}
+		}
+	}
+	offer(c.depot(r))
+	offer(c.nodes[c.depot(r)].prev)
+	for _, near := range c.Near[stop] {
+		if n := &c.nodes[near.Stop]; n.route == r {
+			offer(near.Stop)
+			offer(n.prev)
+		}
+	}
+	for _, gap := range c.gaps {
+		offer(gap)
+	}
+	return place{after, c.price(r, least, c.Work[stop])}
 }
 
 // detour is the travel that a stop adds to the leg that leaves n.

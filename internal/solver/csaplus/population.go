@@ -19,6 +19,8 @@ func (s *search) seed(ctx context.Context, size int, from origin) {
 		case ctx.Err() != nil:
 		case from == fresh || from == mixed && i%3 == 2:
 			c.setRoutes(start(s.Table, &c.random))
+		case s.Pins != nil:
+			// Building inwards sends the salesmen out in turn, which pins do not allow.
 		case from == inwards:
 			c.buildInwards(s.Bound)
 		case from == mixed && i%3 == 1:

@@ -125,7 +125,8 @@ func (c *chain) removeString(stop int32, size int) {
 	gap := c.save(before)
 	gap.next, gap.out = stop, c.between(before, stop)
 	r.travel += gap.out
-	if c.isLong(before) {
+	// A pinned stop may have no neighbour on its route, so it needs its old place on offer.
+	if c.isLong(before) || c.Pins != nil {
 		c.gaps = append(c.gaps, before)
 	}
 }
@@ -142,6 +143,11 @@ func (c *chain) recreate(threshold float64) bool {
 	rise, waiting := 0.0, c.removed
 	for _, old := range c.oldRoutes {
 		if c.routes[old.id].stops == 0 && !c.AllowIdle {
+			i := slices.IndexFunc(waiting, func(stop int32) bool { return c.Allows(old.id, stop) })
+			if i < 0 {
+				return false
+			}
+			waiting[0], waiting[i] = waiting[i], waiting[0]
 			c.insert(waiting[0], c.depot(old.id))
 			waiting = waiting[1:]
 		}

@@ -17,7 +17,7 @@ const home end = -1
 // mark is what a route has summed up on arriving at a node and serving it.
 type mark struct {
 	forward, backward, work int64
-	rank                    int32
+	rank, pins              int32
 }
 
 // cut is a leg that a splice removes.
@@ -50,6 +50,8 @@ type spliced struct {
 	from, to int
 	// backward is its travel in the other direction.
 	backward int64
+	// stolen is set if it holds a stop that is pinned to another route.
+	stolen bool
 }
 
 // splicer is the working space of a splice.
@@ -81,6 +83,9 @@ func (c *chain) index(r int32) {
 		at = c.nodes[at].next
 		sum.rank++
 		sum.work += c.Work[c.nodes[at].location]
+		if c.Pinned(c.nodes[at].location) {
+			sum.pins++
+		}
 		c.marks[at] = sum
 		if c.isDepot(at) {
 			break
@@ -259,6 +264,7 @@ func (c *chain) addPiece(s *spliced, e end, towards bool) {
 	s.backward += backward
 	s.work += high.work - low.work
 	s.stops += p.stops
+	s.stolen = s.stolen || high.pins > low.pins && k.route != s.id
 	c.pieces = append(c.pieces, p)
 }
 
@@ -266,7 +272,7 @@ func (c *chain) addPiece(s *spliced, e end, towards bool) {
 func (c *chain) spliceRise() (rise float64) {
 	for i := range c.spliced {
 		s := &c.spliced[i]
-		if s.stops == 0 && !c.AllowIdle {
+		if s.stolen || s.stops == 0 && !c.AllowIdle {
 			return math.Inf(1)
 		}
 		travel := min(s.travel, s.backward)

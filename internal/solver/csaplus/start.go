@@ -17,6 +17,14 @@ const scanLimit = 2500
 func Start(t *cost.Table) [][]int32 { return start(t, nil) }
 
 func start(t *cost.Table, r *random) [][]int32 {
+	routes := layOut(t, r)
+	if t.Pins != nil {
+		routes = Conform(t, matchPins(t, routes))
+	}
+	return routes
+}
+
+func layOut(t *cost.Table, r *random) [][]int32 {
 	stops := make([]int32, t.Stops)
 	for i := range stops {
 		stops[i] = int32(i + 1)
