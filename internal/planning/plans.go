@@ -41,6 +41,19 @@ type Plan struct {
 	Stops, Salesmen int
 	Warnings        []string
 
+	// SourceID is the plan that was edited or improved to make this one, or 0.
+	SourceID int64
+	// Revision counts from 1, and Edit says what made a later one.
+	Revision int
+	Edit     string
+	// UndoID is the revision that an undo brings back, or 0.
+	UndoID int64
+
+	// Published is true of the one plan for its fleet and date. One that was replaced keeps PublishedAt and PublishedBy.
+	Published   bool
+	PublishedAt time.Time
+	PublishedBy string
+
 	Status Status
 	// Failure is why a Failed plan is so.
 	Failure   string
@@ -88,17 +101,15 @@ func (s *Service) Plan(ctx context.Context, id int64) (plan Plan, result *export
 	return plan, result, err
 }
 
-// DeletePlan removes a plan. If it is running, its worker stops at the next heartbeat.
+// DeletePlan removes a plan with its earlier revisions, but for one that is
+// published. If it is running, its worker stops at the next heartbeat.
 func (s *Service) DeletePlan(ctx context.Context, id int64) error {
 	return s.store.InTx(ctx, func(tx store.Tx) error {
-		plan, err := tx.GetPlan(ctx, id)
+		plan, err := lockedPlan(ctx, tx, id)
 		if err != nil {
-			return found(err, "plan", id)
-		}
-		if _, err := lockDepot(ctx, tx, plan.DepotID); err != nil {
 			return err
 		}
-		if err := tx.DeletePlan(ctx, id); err != nil {
+		if err := tx.DeletePlan(ctx, db.DeletePlanParams{OriginalID: originalID(plan), Revision: plan.Revision}); err != nil {
 			return err
 		}
 		return tx.PruneMatrixVersions(ctx, plan.DepotID)
@@ -120,6 +131,22 @@ func (s *Service) createPlan(ctx context.Context, tx store.Tx, fleetID int64, se
 	return toPlan(row), s.queue.Enqueue(ctx, tx.Conn, toRun(row))
 }
 
+// lockedPlan locks a plan's depot, and returns the plan as it then is.
+func lockedPlan(ctx context.Context, tx store.Tx, id int64) (db.Plan, error) {
+	plan, err := tx.GetPlan(ctx, id)
+	if err != nil {
+		return db.Plan{}, found(err, "plan", id)
+	}
+	if _, err := lockDepot(ctx, tx, plan.DepotID); err != nil {
+		return db.Plan{}, err
+	}
+	plan, err = tx.GetPlan(ctx, id)
+	return plan, found(err, "plan", id)
+}
+
+// originalID is what all revisions of a plan share.
+func originalID(plan db.Plan) int64 { return cmp.Or(orZero(plan.OriginalID), plan.ID) }
+
 func toPlan(row db.Plan) Plan {
 	return Plan{
 		ID: row.ID, DepotID: row.DepotID, FleetID: orZero(row.FleetID),
@@ -134,7 +161,9 @@ func toPlan(row db.Plan) Plan {
 			Seed:      uint64(row.Seed),
 			TimeLimit: toDuration(row.TimeLimitSeconds),
 		},
-		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: row.Warnings,
+		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: planWarnings(row),
+		SourceID: orZero(row.SourceID), Revision: int(row.Revision), Edit: row.Edit, UndoID: orZero(row.UndoID),
+		Published: row.Published, PublishedAt: orZero(row.PublishedAt), PublishedBy: row.PublishedBy,
 		Status: Status(row.Status), Failure: row.Failure,
 		CreatedAt: row.CreatedAt, StartedAt: orZero(row.StartedAt), FinishedAt: orZero(row.FinishedAt),
 		Unit: problem.Unit(row.Unit),

@@ -79,7 +79,7 @@ func loadResult(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan,
 		Seed:       uint64(plan.Seed),
 		Iterations: orZero(plan.Iterations),
 		Seconds:    orZero(plan.Seconds),
-		Warnings:   plan.Warnings,
+		Warnings:   planWarnings(plan),
 		History: convert(history, func(h db.PlanHistory) exporter.Improvement {
 			return exporter.Improvement{Seconds: h.Seconds, Iteration: h.Iteration, Max: h.MaxLength, Total: h.TotalLength}
 		}),

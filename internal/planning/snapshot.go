@@ -6,19 +6,22 @@ import (
 	"slices"
 
 	"evenroute/internal/problem"
+	"evenroute/internal/solver"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
 
 // snapshot is a plan's checked input.
 type snapshot struct {
-	settings Settings
-	depot    db.Depot
-	fleet    Fleet
-	matrix   Matrix    // zero for none
-	stops    []db.Stop // the active ones, in the order of problem.Locations[1:]
-	problem  *problem.Problem
-	warnings []string
+	settings   Settings
+	depot      db.Depot
+	fleet      Fleet
+	matrix     Matrix    // zero for none
+	stops      []db.Stop // the active ones, in the order of problem.Locations[1:]
+	problem    *problem.Problem
+	warnings   []string
+	pins       map[string]int
+	pinWarning string
 }
 
 // takeSnapshot reads what a fleet's plan depends on, and holds it still until tx ends.
@@ -29,6 +32,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 		return nil, found(err, "fleet", fleetID)
 	}
 	if s.fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
+		return nil, err
+	}
+	if s.fleet.Salesmen, err = workingSalesmen(ctx, tx, s.fleet, settings); err != nil {
 		return nil, err
 	}
 	all, err := tx.AllStops(ctx, s.depot.ID)
@@ -44,6 +50,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 		if err := s.joinMatrix(ctx, tx, &spec, all); err != nil {
 			return nil, err
 		}
+	}
+	if err := s.takePins(ctx, tx, &spec); err != nil {
+		return nil, err
 	}
 	if s.problem, err = problem.New(spec); err != nil {
 		if spec.Matrix != nil {
@@ -66,6 +75,17 @@ func (s *snapshot) spec() problem.Spec {
 		AllowIdle: s.settings.AllowIdle,
 		Speed:     s.fleet.Speed,
 	}
+}
+
+// takePins gives spec the fleet's pins that can hold in this plan.
+func (s *snapshot) takePins(ctx context.Context, tx store.Tx, spec *problem.Spec) (err error) {
+	salesmanIDs := convert(s.fleet.Salesmen, func(s Salesman) int64 { return s.ID })
+	s.pins, s.pinWarning, err = fleetPins(ctx, tx, s.fleet.ID, spec.Stops, salesmanIDs)
+	if n := len(s.pins); n > 0 && s.settings.Algorithm == solver.CSA {
+		s.pins, s.pinWarning = nil, pinsSetAside(n, "the algorithm csa takes none")
+	}
+	spec.Pins = s.pins
+	return err
 }
 
 func stopLocation(stop db.Stop) problem.Location {
@@ -104,7 +124,7 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		TimeLimitSeconds: s.settings.TimeLimit.Seconds(),
 		Measure:          string(p.Measure), Objective: string(p.Objective), AllowIdle: p.AllowIdle,
 		Stops: int32(p.Stops()), Salesmen: int32(len(p.Salesmen)),
-		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings,
+		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings, PinWarning: s.pinWarning,
 	}
 	if p.HasMatrix() {
 		params.MatrixID, params.MatrixName, params.MatrixVersionID = &s.matrix.ID, s.matrix.Name, &s.matrix.versionID
@@ -128,10 +148,15 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 
 	salesmen := make([]db.CopyPlanSalesmenParams, len(s.fleet.Salesmen))
 	for i, salesman := range s.fleet.Salesmen {
-		salesmen[i] = db.CopyPlanSalesmenParams{PlanID: plan.ID, Salesman: int32(i), SalesmanID: &salesman.ID, Name: salesman.Name}
+		salesmen[i] = db.CopyPlanSalesmenParams{PlanID: plan.ID, Salesman: int32(i), Name: salesman.Name}
+		if salesman.ID != 0 {
+			salesmen[i].SalesmanID = &salesman.ID
+		}
 	}
-	_, err = tx.CopyPlanSalesmen(ctx, salesmen)
-	return plan, err
+	if _, err := tx.CopyPlanSalesmen(ctx, salesmen); err != nil {
+		return db.Plan{}, err
+	}
+	return plan, savePlanPins(ctx, tx, plan.ID, s.pins)
 }
 
 // loadSpec reads a plan's snapshot back.
@@ -144,7 +169,12 @@ func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, err
 	if err != nil {
 		return problem.Spec{}, err
 	}
+	pins, err := loadPlanPins(ctx, tx.Queries, plan.ID)
+	if err != nil {
+		return problem.Spec{}, err
+	}
 	spec := problem.Spec{
+		Pins:      pins,
 		Depot:     toLocation(locations[0]),
 		Stops:     convert(locations[1:], toLocation),
 		Salesmen:  convert(names, func(name string) problem.Salesman { return problem.Salesman{Name: name} }),

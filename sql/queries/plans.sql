@@ -1,22 +1,27 @@
 -- name: CreatePlan :one
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
-    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21)
+    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
+    pin_warning
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22)
 RETURNING *;
 
 -- name: GetPlan :one
 SELECT * FROM plans WHERE id = $1;
 
 -- name: ListPlans :many
--- A filter of 0 matches all.
+-- A filter of 0 matches all. Of a plan's revisions, only the newest and the published one are listed.
 SELECT * FROM plans
-WHERE (@depot_id::bigint = 0 OR depot_id = @depot_id) AND (@fleet_id::bigint = 0 OR fleet_id = @fleet_id)
-    AND id < @before
-ORDER BY id DESC LIMIT @row_limit;
+WHERE (@depot_id::bigint = 0 OR plans.depot_id = @depot_id) AND (@fleet_id::bigint = 0 OR plans.fleet_id = @fleet_id)
+    AND plans.id < @before AND plans.what_if_id IS NULL
+    AND (plans.published OR NOT EXISTS (
+        SELECT FROM plans AS later WHERE later.original_id = coalesce(plans.original_id, plans.id) AND later.revision > plans.revision
+    ))
+ORDER BY plans.id DESC LIMIT @row_limit;
 
 -- name: DeletePlan :exec
-DELETE FROM plans WHERE id = $1;
+-- Removes a revision with those before it, but for one that is published.
+DELETE FROM plans WHERE (id = @original_id OR original_id = @original_id) AND revision <= @revision AND NOT published;
 
 -- name: CopyPlanLocations :copyfrom
 INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds)

@@ -27,12 +27,24 @@ type planBody struct {
 	TimeLimit float64           `json:"time_limit_seconds"`
 }
 
+type newPlanBody struct {
+	planBody
+	SalesmanIDs []int64 `json:"salesman_ids"`
+}
+
 type planJSON struct {
 	ID      int64           `json:"id"`
 	Status  planning.Status `json:"status"`
 	Failure string          `json:"error,omitempty"`
 	DepotID int64           `json:"depot_id"`
 	planBody
+	SourceID    *int64    `json:"source_id"`
+	Revision    int       `json:"revision"`
+	Edit        string    `json:"edit,omitempty"`
+	Published   bool      `json:"published"`
+	PublishedAt time.Time `json:"published_at,omitzero"`
+	PublishedBy string    `json:"published_by,omitempty"`
+
 	DepotName     string     `json:"depot_name"`
 	FleetName     string     `json:"fleet_name"`
 	StopCount     int        `json:"stop_count"`
@@ -62,6 +74,8 @@ func toPlanJSON(p planning.Plan) planJSON {
 			Measure: p.Measure, Objective: p.Objective, AllowIdle: p.AllowIdle,
 			Algorithm: p.Algorithm, Seed: p.Seed, TimeLimit: p.TimeLimit.Seconds(),
 		},
+		SourceID: nullable(p.SourceID), Revision: p.Revision, Edit: p.Edit,
+		Published: p.Published, PublishedAt: p.PublishedAt.UTC(), PublishedBy: p.PublishedBy,
 		DepotName: p.DepotName, FleetName: p.FleetName, StopCount: p.Stops, SalesmanCount: p.Salesmen,
 		CreatedAt: p.CreatedAt.UTC(), StartedAt: nullable(p.StartedAt.UTC()), FinishedAt: nullable(p.FinishedAt.UTC()),
 		Warnings: append([]string{}, p.Warnings...), Unit: p.Unit,
@@ -100,7 +114,7 @@ func (h handler) listPlans(c echo.Context) error {
 }
 
 func (h handler) createPlan(c echo.Context) error {
-	body := planBody{Seed: planning.DefaultSeed, TimeLimit: solver.DefaultTimeLimit.Seconds()}
+	body := newPlanBody{planBody: planBody{Seed: planning.DefaultSeed, TimeLimit: solver.DefaultTimeLimit.Seconds()}}
 	if err := decode(c, &body); err != nil {
 		return err
 	}
@@ -111,6 +125,7 @@ func (h handler) createPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	settings.SalesmanIDs = body.SalesmanIDs
 	plan, err := h.Planning.CreatePlan(c.Request().Context(), *body.FleetID, settings)
 	if err != nil {
 		return inBody(err)

@@ -92,6 +92,8 @@ func describe(err error) (status int, detail string) {
 		return http.StatusUnprocessableEntity, err.Error()
 	case errors.Is(err, planning.ErrNotFound):
 		return http.StatusNotFound, err.Error()
+	case errors.Is(err, planning.ErrConflict):
+		return http.StatusConflict, err.Error()
 	default:
 		return http.StatusInternalServerError, "something went wrong; the server's log has the cause"
 	}

@@ -56,6 +56,8 @@ func wordError(err error) pageError {
 	switch {
 	case errors.Is(err, planning.ErrNotFound), errors.Is(err, echo.ErrNotFound):
 		return errNotFound
+	case errors.Is(err, planning.ErrConflict):
+		return pageError{http.StatusConflict, "Someone was quicker", sentence(err.Error())}
 	case errors.Is(err, problem.ErrInvalid):
 		return pageError{http.StatusUnprocessableEntity, "That cannot be done", sentence(err.Error())}
 	}

@@ -120,6 +120,40 @@ func (q *Queries) CopyPlanLocations(ctx context.Context, arg []CopyPlanLocations
 	return q.db.CopyFrom(ctx, []string{"plan_locations"}, []string{"plan_id", "location", "id", "name", "address", "notes", "x", "y", "service_seconds"}, &iteratorForCopyPlanLocations{rows: arg})
 }
 
+// iteratorForCopyPlanPins implements pgx.CopyFromSource.
+type iteratorForCopyPlanPins struct {
+	rows                 []CopyPlanPinsParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForCopyPlanPins) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForCopyPlanPins) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].PlanID,
+		r.rows[0].StopID,
+		r.rows[0].Salesman,
+	}, nil
+}
+
+func (r iteratorForCopyPlanPins) Err() error {
+	return nil
+}
+
+func (q *Queries) CopyPlanPins(ctx context.Context, arg []CopyPlanPinsParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"plan_pins"}, []string{"plan_id", "stop_id", "salesman"}, &iteratorForCopyPlanPins{rows: arg})
+}
+
 // iteratorForCopyPlanSalesmen implements pgx.CopyFromSource.
 type iteratorForCopyPlanSalesmen struct {
 	rows                 []CopyPlanSalesmenParams

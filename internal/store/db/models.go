@@ -69,6 +69,13 @@ type Plan struct {
 	BoundLocation    *int32
 	Iterations       *int64
 	Seconds          *float64
+	StopRequested    bool
+	SourceID         *int64
+	OriginalID       *int64
+	Revision         int32
+	Edit             string
+	UndoID           *int64
+	PinWarning       string
 	Published        bool
 	PublishedAt      *time.Time
 	PublishedBy      string

@@ -58,9 +58,10 @@ type CopyRoutesParams struct {
 const createPlan = `-- name: CreatePlan :one
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
-    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21)
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
+    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
+    pin_warning
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22)
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
 type CreatePlanParams struct {
@@ -85,6 +86,7 @@ type CreatePlanParams struct {
 	Unit             string
 	TravelUnit       string
 	Warnings         []string
+	PinWarning       string
 }
 
 func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, error) {
@@ -110,6 +112,7 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		arg.Unit,
 		arg.TravelUnit,
 		arg.Warnings,
+		arg.PinWarning,
 	)
 	var i Plan
 	err := row.Scan(
@@ -148,6 +151,13 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
@@ -157,16 +167,22 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 }
 
 const deletePlan = `-- name: DeletePlan :exec
-DELETE FROM plans WHERE id = $1
+DELETE FROM plans WHERE (id = $1 OR original_id = $1) AND revision <= $2 AND NOT published
 `
 
-func (q *Queries) DeletePlan(ctx context.Context, id int64) error {
-	_, err := q.db.Exec(ctx, deletePlan, id)
+type DeletePlanParams struct {
+	OriginalID int64
+	Revision   int32
+}
+
+// Removes a revision with those before it, but for one that is published.
+func (q *Queries) DeletePlan(ctx context.Context, arg DeletePlanParams) error {
+	_, err := q.db.Exec(ctx, deletePlan, arg.OriginalID, arg.Revision)
 	return err
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id FROM plans WHERE id = $1
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id FROM plans WHERE id = $1
 `
 
 func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
@@ -208,6 +224,13 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
@@ -306,10 +329,13 @@ func (q *Queries) ListPlanSalesmen(ctx context.Context, planID int64) ([]string,
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id FROM plans
-WHERE ($1::bigint = 0 OR depot_id = $1) AND ($2::bigint = 0 OR fleet_id = $2)
-    AND id < $3
-ORDER BY id DESC LIMIT $4
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id FROM plans
+WHERE ($1::bigint = 0 OR plans.depot_id = $1) AND ($2::bigint = 0 OR plans.fleet_id = $2)
+    AND plans.id < $3 AND plans.what_if_id IS NULL
+    AND (plans.published OR NOT EXISTS (
+        SELECT FROM plans AS later WHERE later.original_id = coalesce(plans.original_id, plans.id) AND later.revision > plans.revision
+    ))
+ORDER BY plans.id DESC LIMIT $4
 `
 
 type ListPlansParams struct {
@@ -319,7 +345,7 @@ type ListPlansParams struct {
 	RowLimit int32
 }
 
-// A filter of 0 matches all.
+// A filter of 0 matches all. Of a plan's revisions, only the newest and the published one are listed.
 func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, error) {
 	rows, err := q.db.Query(ctx, listPlans,
 		arg.DepotID,
@@ -370,6 +396,13 @@ func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, e
 			&i.BoundLocation,
 			&i.Iterations,
 			&i.Seconds,
+			&i.StopRequested,
+			&i.SourceID,
+			&i.OriginalID,
+			&i.Revision,
+			&i.Edit,
+			&i.UndoID,
+			&i.PinWarning,
 			&i.Published,
 			&i.PublishedAt,
 			&i.PublishedBy,

@@ -11,7 +11,7 @@ import (
 )
 
 const getPublishedPlan = `-- name: GetPublishedPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
 `
 
 type GetPublishedPlanParams struct {
@@ -58,6 +58,13 @@ func (q *Queries) GetPublishedPlan(ctx context.Context, arg GetPublishedPlanPara
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
@@ -67,7 +74,7 @@ func (q *Queries) GetPublishedPlan(ctx context.Context, arg GetPublishedPlanPara
 }
 
 const listRivalPlans = `-- name: ListRivalPlans :many
-SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.published, other.published_at, other.published_by, other.what_if_id FROM plans other JOIN plans this ON this.depot_id = other.depot_id
+SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id FROM plans other JOIN plans this ON this.depot_id = other.depot_id
 WHERE this.id = $1 AND other.id <> this.id AND other.status = 'done'
 ORDER BY (other.fleet_id = this.fleet_id AND other.date = this.date) IS TRUE DESC, other.published DESC, other.id DESC
 LIMIT $2
@@ -124,6 +131,13 @@ func (q *Queries) ListRivalPlans(ctx context.Context, arg ListRivalPlansParams) 
 			&i.BoundLocation,
 			&i.Iterations,
 			&i.Seconds,
+			&i.StopRequested,
+			&i.SourceID,
+			&i.OriginalID,
+			&i.Revision,
+			&i.Edit,
+			&i.UndoID,
+			&i.PinWarning,
 			&i.Published,
 			&i.PublishedAt,
 			&i.PublishedBy,
@@ -169,7 +183,7 @@ func (q *Queries) ListRouteOwners(ctx context.Context, planID int64) ([]PlanSale
 }
 
 const markPublished = `-- name: MarkPublished :one
-UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
+UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
 type MarkPublishedParams struct {
@@ -216,6 +230,13 @@ func (q *Queries) MarkPublished(ctx context.Context, arg MarkPublishedParams) (P
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
@@ -225,7 +246,7 @@ func (q *Queries) MarkPublished(ctx context.Context, arg MarkPublishedParams) (P
 }
 
 const markUnpublished = `-- name: MarkUnpublished :one
-UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
+UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
 func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
@@ -267,6 +288,13 @@ func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,

@@ -26,6 +26,24 @@ func (q *Queries) BeatRun(ctx context.Context, arg BeatRunParams) (int64, error)
 	return result.RowsAffected(), nil
 }
 
+const cancelRun = `-- name: CancelRun :exec
+UPDATE plans SET status = 'cancelled', finished_at = now() WHERE id = $1
+`
+
+func (q *Queries) CancelRun(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, cancelRun, id)
+	return err
+}
+
+const dropRunBest = `-- name: DropRunBest :exec
+DELETE FROM plan_progress WHERE plan_id = $1
+`
+
+func (q *Queries) DropRunBest(ctx context.Context, planID int64) error {
+	_, err := q.db.Exec(ctx, dropRunBest, planID)
+	return err
+}
+
 const failRun = `-- name: FailRun :execrows
 UPDATE plans SET status = 'failed', finished_at = now(), failure = $3
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
@@ -79,6 +97,111 @@ func (q *Queries) FinishRun(ctx context.Context, arg FinishRunParams) (int64, er
 	return result.RowsAffected(), nil
 }
 
+const getRunBest = `-- name: GetRunBest :one
+SELECT best FROM plan_progress WHERE plan_id = $1
+`
+
+func (q *Queries) GetRunBest(ctx context.Context, planID int64) ([]byte, error) {
+	row := q.db.QueryRow(ctx, getRunBest, planID)
+	var best []byte
+	err := row.Scan(&best)
+	return best, err
+}
+
+const getRunState = `-- name: GetRunState :one
+SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, coalesce(report, 0)::bigint AS report,
+    coalesce(extract(epoch FROM coalesce(finished_at, now()) - started_at), 0)::float8 AS elapsed_seconds
+FROM plans LEFT JOIN plan_progress ON plan_id = id WHERE id = $1
+`
+
+type GetRunStateRow struct {
+	Plan           Plan
+	Report         int64
+	ElapsedSeconds float64
+}
+
+// The database's clock is the only one that all machines share.
+func (q *Queries) GetRunState(ctx context.Context, id int64) (GetRunStateRow, error) {
+	row := q.db.QueryRow(ctx, getRunState, id)
+	var i GetRunStateRow
+	err := row.Scan(
+		&i.Plan.ID,
+		&i.Plan.DepotID,
+		&i.Plan.FleetID,
+		&i.Plan.Date,
+		&i.Plan.DepotName,
+		&i.Plan.FleetName,
+		&i.Plan.Metric,
+		&i.Plan.SpeedKmh,
+		&i.Plan.MatrixID,
+		&i.Plan.MatrixName,
+		&i.Plan.MatrixVersionID,
+		&i.Plan.Measure,
+		&i.Plan.Objective,
+		&i.Plan.AllowIdle,
+		&i.Plan.Algorithm,
+		&i.Plan.Seed,
+		&i.Plan.TimeLimitSeconds,
+		&i.Plan.Stops,
+		&i.Plan.Salesmen,
+		&i.Plan.Unit,
+		&i.Plan.TravelUnit,
+		&i.Plan.Warnings,
+		&i.Plan.Status,
+		&i.Plan.Failure,
+		&i.Plan.Generation,
+		&i.Plan.HeartbeatAt,
+		&i.Plan.CreatedAt,
+		&i.Plan.StartedAt,
+		&i.Plan.FinishedAt,
+		&i.Plan.MaxLength,
+		&i.Plan.TotalLength,
+		&i.Plan.LowerBound,
+		&i.Plan.BoundLocation,
+		&i.Plan.Iterations,
+		&i.Plan.Seconds,
+		&i.Plan.StopRequested,
+		&i.Plan.SourceID,
+		&i.Plan.OriginalID,
+		&i.Plan.Revision,
+		&i.Plan.Edit,
+		&i.Plan.UndoID,
+		&i.Plan.PinWarning,
+		&i.Plan.Published,
+		&i.Plan.PublishedAt,
+		&i.Plan.PublishedBy,
+		&i.Plan.WhatIfID,
+		&i.Report,
+		&i.ElapsedSeconds,
+	)
+	return i, err
+}
+
+const isRunStopped = `-- name: IsRunStopped :one
+SELECT stop_requested FROM plans WHERE id = $1 AND generation = $2 AND status = 'running'
+`
+
+type IsRunStoppedParams struct {
+	ID         int64
+	Generation int32
+}
+
+func (q *Queries) IsRunStopped(ctx context.Context, arg IsRunStoppedParams) (bool, error) {
+	row := q.db.QueryRow(ctx, isRunStopped, arg.ID, arg.Generation)
+	var stop_requested bool
+	err := row.Scan(&stop_requested)
+	return stop_requested, err
+}
+
+const lockRun = `-- name: LockRun :exec
+SELECT FROM plans WHERE id = $1 FOR NO KEY UPDATE
+`
+
+func (q *Queries) LockRun(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, lockRun, id)
+	return err
+}
+
 const lockSilentRun = `-- name: LockSilentRun :one
 SELECT id FROM plans
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
@@ -118,9 +241,39 @@ func (q *Queries) ReleaseRun(ctx context.Context, arg ReleaseRunParams) (int64, 
 	return result.RowsAffected(), nil
 }
 
+const reportRun = `-- name: ReportRun :execrows
+INSERT INTO plan_progress (plan_id, report, best)
+SELECT id, 1, $1 FROM plans WHERE id = $2 AND generation = $3 AND status = 'running' FOR SHARE
+ON CONFLICT (plan_id) DO UPDATE SET report = plan_progress.report + 1, best = excluded.best
+`
+
+type ReportRunParams struct {
+	Best       []byte
+	ID         int64
+	Generation int32
+}
+
+// The lock keeps a report from outliving the end of its plan.
+func (q *Queries) ReportRun(ctx context.Context, arg ReportRunParams) (int64, error) {
+	result, err := q.db.Exec(ctx, reportRun, arg.Best, arg.ID, arg.Generation)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
+const requestRunStop = `-- name: RequestRunStop :exec
+UPDATE plans SET stop_requested = true WHERE id = $1
+`
+
+func (q *Queries) RequestRunStop(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, requestRunStop, id)
+	return err
+}
+
 const requeuePlan = `-- name: RequeuePlan :one
 UPDATE plans SET status = 'queued', generation = generation + 1, started_at = NULL, heartbeat_at = NULL
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
 func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
@@ -162,6 +315,13 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,
@@ -170,10 +330,24 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 	return i, err
 }
 
+const setRunStart = `-- name: SetRunStart :exec
+INSERT INTO plan_progress (plan_id, report, best) VALUES ($1, 0, $2)
+`
+
+type SetRunStartParams struct {
+	PlanID int64
+	Best   []byte
+}
+
+func (q *Queries) SetRunStart(ctx context.Context, arg SetRunStartParams) error {
+	_, err := q.db.Exec(ctx, setRunStart, arg.PlanID, arg.Best)
+	return err
+}
+
 const startRun = `-- name: StartRun :one
 UPDATE plans SET status = 'running', started_at = now(), heartbeat_at = now()
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, published, published_at, published_by, what_if_id
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
 type StartRunParams struct {
@@ -220,6 +394,85 @@ func (q *Queries) StartRun(ctx context.Context, arg StartRunParams) (Plan, error
 		&i.BoundLocation,
 		&i.Iterations,
 		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
+		&i.Published,
+		&i.PublishedAt,
+		&i.PublishedBy,
+		&i.WhatIfID,
+	)
+	return i, err
+}
+
+const steerRun = `-- name: SteerRun :one
+UPDATE plans SET objective = $2, algorithm = $3, seed = $4, time_limit_seconds = $5 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
+`
+
+type SteerRunParams struct {
+	ID               int64
+	Objective        string
+	Algorithm        string
+	Seed             int64
+	TimeLimitSeconds float64
+}
+
+func (q *Queries) SteerRun(ctx context.Context, arg SteerRunParams) (Plan, error) {
+	row := q.db.QueryRow(ctx, steerRun,
+		arg.ID,
+		arg.Objective,
+		arg.Algorithm,
+		arg.Seed,
+		arg.TimeLimitSeconds,
+	)
+	var i Plan
+	err := row.Scan(
+		&i.ID,
+		&i.DepotID,
+		&i.FleetID,
+		&i.Date,
+		&i.DepotName,
+		&i.FleetName,
+		&i.Metric,
+		&i.SpeedKmh,
+		&i.MatrixID,
+		&i.MatrixName,
+		&i.MatrixVersionID,
+		&i.Measure,
+		&i.Objective,
+		&i.AllowIdle,
+		&i.Algorithm,
+		&i.Seed,
+		&i.TimeLimitSeconds,
+		&i.Stops,
+		&i.Salesmen,
+		&i.Unit,
+		&i.TravelUnit,
+		&i.Warnings,
+		&i.Status,
+		&i.Failure,
+		&i.Generation,
+		&i.HeartbeatAt,
+		&i.CreatedAt,
+		&i.StartedAt,
+		&i.FinishedAt,
+		&i.MaxLength,
+		&i.TotalLength,
+		&i.LowerBound,
+		&i.BoundLocation,
+		&i.Iterations,
+		&i.Seconds,
+		&i.StopRequested,
+		&i.SourceID,
+		&i.OriginalID,
+		&i.Revision,
+		&i.Edit,
+		&i.UndoID,
+		&i.PinWarning,
 		&i.Published,
 		&i.PublishedAt,
 		&i.PublishedBy,

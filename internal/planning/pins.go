@@ -1,0 +1,108 @@
+package planning
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// Pin gives a stop to one salesman in each plan that their fleet makes.
+type Pin struct {
+	StopID, StopName string
+	SalesmanID       int64
+	SalesmanName     string
+}
+
+// Pins lists a fleet's pins, by salesman.
+func (s *Service) Pins(ctx context.Context, fleetID int64) ([]Pin, error) {
+	if _, err := s.Fleet(ctx, fleetID); err != nil {
+		return nil, err
+	}
+	rows, err := s.store.ListPins(ctx, fleetID)
+	return convert(rows, func(row db.ListPinsRow) Pin { return Pin(row) }), err
+}
+
+// DeletePin frees a stop in a fleet's later plans. No plan changes.
+func (s *Service) DeletePin(ctx context.Context, fleetID int64, stopID string) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		fleet, err := lockFleet(ctx, tx, fleetID)
+		if err != nil {
+			return err
+		}
+		pins, err := tx.ListPins(ctx, fleet.ID)
+		if err != nil {
+			return err
+		}
+		if !slices.ContainsFunc(pins, func(pin db.ListPinsRow) bool { return pin.StopID == stopID }) {
+			return notFound("the pin of", stopID)
+		}
+		_, err = tx.DeletePin(ctx, db.DeletePinParams{FleetID: fleetID, StopID: stopID})
+		return err
+	})
+}
+
+// fleetPins returns those of a fleet's pins that hold among a plan's stops and
+// salesmen, as [problem.Spec.Pins], and warns of those whose salesman is missing.
+func fleetPins(ctx context.Context, tx store.Tx, fleetID int64, stops []problem.Location, salesmanIDs []int64) (pins map[string]int, warning string, err error) {
+	rows, err := tx.ListPins(ctx, fleetID)
+	if err != nil || len(rows) == 0 || slices.Max(salesmanIDs) == 0 {
+		return nil, "", err
+	}
+	planned := make(map[string]bool, len(stops))
+	for _, stop := range stops {
+		planned[stop.ID] = true
+	}
+	pins = map[string]int{}
+	var missing []string
+	for _, row := range rows {
+		switch salesman := slices.Index(salesmanIDs, row.SalesmanID); {
+		case !planned[row.StopID]:
+		case salesman < 0:
+			missing = append(missing, row.SalesmanName)
+		default:
+			pins[row.StopID] = salesman
+		}
+	}
+	if n := len(missing); n > 0 {
+		warning = pinsSetAside(n, "this plan is without "+strings.Join(slices.Compact(missing), ", "))
+	}
+	return pins, warning, nil
+}
+
+func pinsSetAside(n int, reason string) string {
+	if n == 1 {
+		return "1 pin is set aside, as " + reason
+	}
+	return fmt.Sprintf("%d pins are set aside, as %s", n, reason)
+}
+
+func savePlanPins(ctx context.Context, tx store.Tx, planID int64, pins map[string]int) error {
+	rows := make([]db.CopyPlanPinsParams, 0, len(pins))
+	for stopID, salesman := range pins {
+		rows = append(rows, db.CopyPlanPinsParams{PlanID: planID, StopID: stopID, Salesman: int32(salesman)})
+	}
+	_, err := tx.CopyPlanPins(ctx, rows)
+	return err
+}
+
+func loadPlanPins(ctx context.Context, q *db.Queries, planID int64) (map[string]int, error) {
+	rows, err := q.ListPlanPins(ctx, planID)
+	pins := make(map[string]int, len(rows))
+	for _, row := range rows {
+		pins[row.StopID] = int(row.Salesman)
+	}
+	return pins, err
+}
+
+// planWarnings is all that a plan warns of. That of its pins is stored apart, as a copy may have other pins.
+func planWarnings(plan db.Plan) []string {
+	if plan.PinWarning == "" {
+		return plan.Warnings
+	}
+	return append(slices.Clip(plan.Warnings), plan.PinWarning)
+}

@@ -1,0 +1,30 @@
+-- name: DuplicatePlan :one
+INSERT INTO plans (
+    source_id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
+    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning
+) SELECT
+    id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
+    measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning
+FROM plans AS source WHERE source.id = $1
+RETURNING *;
+
+-- name: DuplicatePlanLocations :exec
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds)
+SELECT @plan_id, location, id, name, address, notes, x, y, service_seconds FROM plan_locations AS l WHERE l.plan_id = @source_id;
+
+-- name: DuplicatePlanSalesmen :exec
+INSERT INTO plan_salesmen (plan_id, salesman, salesman_id, name)
+SELECT @plan_id, salesman, salesman_id, name FROM plan_salesmen AS s WHERE s.plan_id = @source_id;
+
+-- name: DuplicatePlanHistory :exec
+INSERT INTO plan_history (plan_id, position, seconds, iteration, max_length, total_length)
+SELECT @plan_id, position, seconds, iteration, max_length, total_length FROM plan_history AS h WHERE h.plan_id = @source_id;
+
+-- name: FinishRevision :one
+UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
+    original_id = $2, revision = $3, edit = $4, undo_id = $5, allow_idle = $6,
+    max_length = $7, total_length = $8, lower_bound = $9, bound_location = $10, iterations = $11, seconds = $12
+WHERE id = $1 RETURNING *;
+
+-- name: ListRevisions :many
+SELECT * FROM plans WHERE id = @original_id OR original_id = @original_id ORDER BY revision DESC LIMIT @row_limit;
