@@ -95,26 +95,50 @@ func (w *planWorker) attempt(ctx context.Context, job *river.Job[planArgs]) erro
 	return err
 }
 
-// search loads and solves the problem under a heartbeat. A search that was cut short gives no result.
+// search loads and solves the problem under a heartbeat, and reports what it finds.
+// A search that a user stopped gives its best. One that was cut short otherwise gives no result.
 func (w *planWorker) search(ctx context.Context, run planning.Run, options solver.Options) (solver.Result, error) {
-	var heart sync.WaitGroup
-	defer heart.Wait()
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	heart.Go(func() {
-		every(ctx, w.config.heartbeat, func() {
-			if err := w.planning.BeatRun(ctx, run); errors.Is(err, planning.ErrSuperseded) {
-				stop(err)
-			} else if err != nil && ctx.Err() == nil {
-				w.config.Logger.Warn("missed a heartbeat", "plan", run.PlanID, "error", err)
-			}
+	var chores sync.WaitGroup
+	defer chores.Wait()
+	ctx, abandon := context.WithCancelCause(ctx)
+	defer abandon(nil)
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	repeat := func(interval time.Duration, warning string, chore func() error) {
+		chores.Go(func() {
+			every(ctx, interval, func() {
+				if err := chore(); errors.Is(err, planning.ErrSuperseded) {
+					abandon(err)
+				} else if err != nil && ctx.Err() == nil {
+					w.config.Logger.Warn(warning, "plan", run.PlanID, "error", err)
+				}
+			})
 		})
+	}
+
+	var progress progress
+	progress.follow(&options)
+	repeat(w.config.heartbeat, "missed a heartbeat", func() error { return w.planning.BeatRun(ctx, run) })
+	repeat(watchInterval, "cannot learn whether a plan was stopped", func() error {
+		stopped, err := w.planning.IsRunStopped(ctx, run)
+		if stopped && progress.found() {
+			stop()
+		}
+		return err
+	})
+	repeat(watchInterval, "cannot report a plan's progress", func() (err error) {
+		if best, ok := progress.take(time.Now()); ok {
+			if err = w.planning.ReportRun(ctx, run, best); err != nil {
+				progress.putBack()
+			}
+		}
+		return err
 	})
 
 	var result solver.Result
 	p, err := w.planning.RunProblem(ctx, run)
 	if err == nil {
-		result, err = w.solve(ctx, p, options)
+		result, err = w.solve(searching, p, options)
 	}
 	if ctx.Err() != nil {
 		err = context.Cause(ctx)

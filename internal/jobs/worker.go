@@ -18,7 +18,6 @@ import (
 )
 
 const (
-	// heartbeatInterval also bounds how long a removed plan goes on running.
 	heartbeatInterval = 2 * time.Second
 	// silenceLimit trades a quick recovery against giving up a worker that is merely slow.
 	silenceLimit = 15 * time.Second

@@ -2,6 +2,7 @@ package planning
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -30,14 +31,24 @@ type Run struct {
 	TimeLimit  time.Duration
 }
 
-// StartRun marks a plan as running, and returns how to solve it.
+// StartRun marks a plan as running, and returns how to solve it. CSA+ starts from
+// the routes of the plan that is improved, or the best that an earlier run reported.
 func (s *Service) StartRun(ctx context.Context, run Run) (solver.Options, error) {
 	row, err := s.store.StartRun(ctx, db.StartRunParams{ID: run.PlanID, Generation: run.Generation})
 	if store.IsNoRows(err) {
 		err = ErrSuperseded
 	}
 	settings := toPlan(row).Settings
-	return solver.Options{Algorithm: settings.Algorithm, TimeLimit: settings.TimeLimit, Seed: settings.Seed}, err
+	options := solver.Options{Algorithm: settings.Algorithm, TimeLimit: settings.TimeLimit, Seed: settings.Seed}
+	if err != nil || options.Algorithm != solver.CSAPlus {
+		return options, err
+	}
+	best, err := loadBest(ctx, s.store.Queries, run.PlanID)
+	if store.IsNoRows(err) {
+		return options, nil
+	}
+	options.Start = convert(best.Routes, func(route problem.Route) []int { return route.Stops })
+	return options, err
 }
 
 // RunProblem returns the problem in a plan's snapshot.
@@ -64,6 +75,24 @@ func (s *Service) BeatRun(ctx context.Context, run Run) error {
 	return current(s.store.BeatRun(ctx, db.BeatRunParams{ID: run.PlanID, Generation: run.Generation}))
 }
 
+// IsRunStopped reports whether a run has been asked to finish with what it has.
+func (s *Service) IsRunStopped(ctx context.Context, run Run) (bool, error) {
+	stopped, err := s.store.IsRunStopped(ctx, db.IsRunStoppedParams{ID: run.PlanID, Generation: run.Generation})
+	if store.IsNoRows(err) {
+		err = ErrSuperseded
+	}
+	return stopped, err
+}
+
+// ReportRun shows a run's best so far to those who watch its plan.
+func (s *Service) ReportRun(ctx context.Context, run Run, best solver.Result) error {
+	data, err := json.Marshal(best)
+	if err != nil {
+		return err
+	}
+	return current(s.store.ReportRun(ctx, db.ReportRunParams{ID: run.PlanID, Generation: run.Generation, Best: data}))
+}
+
 // ReleaseRun marks a plan as queued again, for a job that will be tried again.
 func (s *Service) ReleaseRun(ctx context.Context, run Run) error {
 	return current(s.store.ReleaseRun(ctx, db.ReleaseRunParams{ID: run.PlanID, Generation: run.Generation}))
@@ -71,11 +100,20 @@ func (s *Service) ReleaseRun(ctx context.Context, run Run) error {
 
 // FailRun ends a plan with a reason for its users.
 func (s *Service) FailRun(ctx context.Context, run Run, reason string) error {
-	return failRun(ctx, s.store.Queries, run, reason)
+	return s.store.InTx(ctx, func(tx store.Tx) error { return failRun(ctx, tx, run, reason) })
 }
 
 // FinishRun stores a result, and calls complete in the same transaction.
 func (s *Service) FinishRun(ctx context.Context, run Run, result solver.Result, complete func(pgx.Tx) error) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if err := finishRun(ctx, tx, run, result); err != nil {
+			return err
+		}
+		return complete(tx.Conn)
+	})
+}
+
+func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) error {
 	params := db.FinishRunParams{
 		ID: run.PlanID, Generation: run.Generation,
 		MaxLength: &result.Max, TotalLength: &result.Total, LowerBound: &result.Bound.Value,
@@ -84,18 +122,16 @@ func (s *Service) FinishRun(ctx context.Context, run Run, result solver.Result, 
 	if result.Bound.Stop != 0 {
 		params.BoundLocation = new(int32(result.Bound.Stop))
 	}
-	return s.store.InTx(ctx, func(tx store.Tx) error {
-		if err := current(tx.FinishRun(ctx, params)); err != nil {
-			return err
-		}
-		if err := saveRoutes(ctx, tx, run.PlanID, result.Routes); err != nil {
-			return err
-		}
-		if err := saveHistory(ctx, tx, run.PlanID, result.History); err != nil {
-			return err
-		}
-		return complete(tx.Conn)
-	})
+	if err := current(tx.FinishRun(ctx, params)); err != nil {
+		return err
+	}
+	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes); err != nil {
+		return err
+	}
+	if err := saveHistory(ctx, tx, run.PlanID, result.History); err != nil {
+		return err
+	}
+	return tx.DropRunBest(ctx, run.PlanID)
 }
 
 // RecoverRun takes a plan from a worker that has been silent for the given
@@ -111,7 +147,7 @@ func (s *Service) RecoverRun(ctx context.Context, run Run, silent time.Duration)
 			return false, err
 		case run.Generation >= maxGenerations:
 			reason := fmt.Sprintf("its worker was lost %d times in a row; the machine may lack the memory for this plan", run.Generation)
-			return true, failRun(ctx, tx.Queries, run, reason)
+			return true, failRun(ctx, tx, run, reason)
 		}
 		plan, err := tx.RequeuePlan(ctx, run.PlanID)
 		if err != nil {
@@ -121,9 +157,12 @@ func (s *Service) RecoverRun(ctx context.Context, run Run, silent time.Duration)
 	})
 }
 
-func failRun(ctx context.Context, q *db.Queries, run Run, reason string) error {
+func failRun(ctx context.Context, tx store.Tx, run Run, reason string) error {
 	reason = strings.ToValidUTF8(strings.ReplaceAll(reason, "\x00", ""), "\uFFFD")
-	return current(q.FailRun(ctx, db.FailRunParams{ID: run.PlanID, Generation: run.Generation, Failure: reason}))
+	if err := current(tx.FailRun(ctx, db.FailRunParams{ID: run.PlanID, Generation: run.Generation, Failure: reason})); err != nil {
+		return err
+	}
+	return tx.DropRunBest(ctx, run.PlanID)
 }
 
 // current turns a run's update that changed no row into [ErrSuperseded].

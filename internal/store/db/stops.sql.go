@@ -216,6 +216,94 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 	return items, nil
 }
 
+const searchStops = `-- name: SearchStops :many
+SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, count(*) OVER () AS matches FROM stops
+WHERE depot_id = $1 AND active = coalesce($2::boolean, active)
+    AND NOT EXISTS (
+        SELECT 1 FROM unnest($3::text[]) AS word
+        WHERE strpos(lower(concat_ws(' ', stops.id, stops.name, stops.address, stops.notes)), lower(word)) = 0
+    )
+ORDER BY
+    CASE $4::text WHEN 'id' THEN length(id) WHEN '-id' THEN -length(id)
+        WHEN 'service' THEN service_seconds WHEN '-service' THEN -service_seconds END,
+    CASE $4::text WHEN 'id' THEN lower(id) WHEN 'name' THEN lower(name) END,
+    CASE $4::text WHEN '-id' THEN lower(id) WHEN '-name' THEN lower(name) END DESC,
+    key
+LIMIT $6 OFFSET $5::bigint
+`
+
+type SearchStopsParams struct {
+	DepotID  int64
+	Active   *bool
+	Words    []string
+	Sort     string
+	Skipped  int64
+	RowLimit int32
+}
+
+type SearchStopsRow struct {
+	Stop    Stop
+	Matches int64
+}
+
+// A stop matches if it has every word. Shorter ids come first, which puts 9 before 10.
+func (q *Queries) SearchStops(ctx context.Context, arg SearchStopsParams) ([]SearchStopsRow, error) {
+	rows, err := q.db.Query(ctx, searchStops,
+		arg.DepotID,
+		arg.Active,
+		arg.Words,
+		arg.Sort,
+		arg.Skipped,
+		arg.RowLimit,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []SearchStopsRow
+	for rows.Next() {
+		var i SearchStopsRow
+		if err := rows.Scan(
+			&i.Stop.Key,
+			&i.Stop.DepotID,
+			&i.Stop.ID,
+			&i.Stop.Name,
+			&i.Stop.Address,
+			&i.Stop.Notes,
+			&i.Stop.X,
+			&i.Stop.Y,
+			&i.Stop.ServiceSeconds,
+			&i.Stop.Active,
+			&i.Matches,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const switchStops = `-- name: SwitchStops :execrows
+UPDATE stops SET active = $1 WHERE depot_id = $2 AND id = ANY ($3::text[]) AND active <> $1
+`
+
+type SwitchStopsParams struct {
+	Active  bool
+	DepotID int64
+	IDs     []string
+}
+
+func (q *Queries) SwitchStops(ctx context.Context, arg SwitchStopsParams) (int64, error) {
+	result, err := q.db.Exec(ctx, switchStops, arg.Active, arg.DepotID, arg.IDs)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
+}
+
 const updateStop = `-- name: UpdateStop :one
 UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9
 WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active
