@@ -15,6 +15,7 @@ import (
 	"evenroute/internal/demo"
 	"evenroute/internal/problem"
 	"evenroute/internal/server"
+	"evenroute/internal/server/ui"
 )
 
 type serveSettings struct {
@@ -23,6 +24,10 @@ type serveSettings struct {
 	publicURL string
 	workers   int
 	demo      bool
+
+	tileURL, tileAttribution string
+	// tiles is set by check.
+	tiles ui.Tiles
 }
 
 func serveCommand() *cobra.Command {
@@ -53,19 +58,24 @@ func serveCommand() *cobra.Command {
 	flags := s.flags()
 	flags.StringVar(&s.listen, "listen", "127.0.0.1:8080", "`address` to serve on; :8080 opens it to other machines")
 	flags.StringVar(&s.publicURL, "public-url", "", "`URL` that printed links begin with (default: from --listen)")
+	flags.StringVar(&s.tileURL, "tile-url", ui.DefaultTileURL, "`URL` of the map tiles that browsers load, or none")
+	flags.StringVar(&s.tileAttribution, "tile-attribution", "", "`text` that credits the tiles (default: OpenStreetMap's)")
 	flags.IntVar(&s.workers, "workers", defaultWorkers, "plans to run at once; 0 leaves them to 'evenroute worker'")
 	flags.BoolVar(&s.demo, "demo", false, "add a made-up company, plan it, and print a link to the plan")
 	addSettings(cmd, flags)
 	return cmd
 }
 
-func (s *serveSettings) check() error {
+func (s *serveSettings) check() (err error) {
 	if s.workers < 0 {
 		return problem.Invalidf("--workers cannot be negative")
 	}
 	_, port, _ := net.SplitHostPort(s.listen)
 	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
 		return problem.Invalidf("--listen %q is not an address with a port, such as 127.0.0.1:8080", s.listen)
+	}
+	if s.tiles, err = ui.ParseTiles(s.tileURL, s.tileAttribution); err != nil {
+		return fmt.Errorf("--tile-url: %w", err)
 	}
 	if s.publicURL == "" {
 		return nil
@@ -91,7 +101,7 @@ func (s *serveSettings) origin(listening net.Addr) string {
 
 // serve runs the server and the workers until ctx ends, or one of them fails.
 func (s *serveSettings) serve(ctx context.Context, a app, listener net.Listener, out io.Writer) error {
-	handler := server.New(server.Deps{Planning: a.planning, Auth: a.auth, Logger: a.logger})
+	handler := server.New(server.Deps{Planning: a.planning, Auth: a.auth, Logger: a.logger, Tiles: s.tiles})
 	greeting, err := s.greet(ctx, a, s.origin(listener.Addr()))
 	if err != nil {
 		return err

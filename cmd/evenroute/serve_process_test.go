@@ -37,7 +37,7 @@ func buildProgram(t *testing.T) program {
 		name, _, _ := strings.Cut(variable, "=")
 		return name == "DATABASE_URL" || strings.HasPrefix(name, "EVENROUTE_") && name != "EVENROUTE_POSTGRES_BIN"
 	})
-	return program{path, env}
+	return program{path, append(env, "EVENROUTE_TILE_URL=none")}
 }
 
 func (p program) with(variables ...string) program {
@@ -99,7 +99,7 @@ func (p program) serve(t *testing.T, args ...string) *site {
 	jar, _ := cookiejar.New(nil)
 	s := &site{t: t, browser: &http.Client{Jar: jar}}
 	var stdout io.Reader
-	stdout, s.stop = p.start(t, append([]string{"serve", "--listen=127.0.0.1:0"}, args...)...)
+	stdout, s.stop = p.start(t, append([]string{"serve", "--listen=127.0.0.1:0", "--tile-url=none"}, args...)...)
 	for lines := bufio.NewScanner(stdout); !strings.Contains(s.greeting, "Ctrl-C"); s.greeting += lines.Text() + "\n" {
 		if !lines.Scan() {
 			t.Fatalf("serve ended after printing %q", s.greeting)

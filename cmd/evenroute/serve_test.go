@@ -165,6 +165,7 @@ func testBadSettings(t *testing.T, p program) {
 		{"EVENROUTE_LOG_LEVEL=loud", "worker", exitInvalid, "--log-level"},
 		{"EVENROUTE_LISTEN=8080", "serve", exitInvalid, "not an address with a port"},
 		{"EVENROUTE_LISTEN=" + taken.Addr().String(), "serve", exitFailed, "Choose another address"},
+		{"EVENROUTE_TILE_URL=http://127.0.0.1/tiles", "serve", exitInvalid, "--tile-url: the address lacks {z}"},
 		{"EVENROUTE_PUBLIC_URL=routes.example.com", "serve", exitInvalid, "--public-url"},
 		{"DATABASE_URL=postgres://ana:s3cret@[", "serve", exitInvalid, "DATABASE_URL is not"},
 		{"EVENROUTE_ROLE=admin", "token create --name=x", exitInvalid, `"role" not set`},

@@ -28,6 +28,8 @@ type History struct {
 	// Seconds is how long the run took.
 	Seconds float64
 	Unit    problem.Unit
+	// Miles shows metres as miles.
+	Miles bool
 }
 
 // SVG draws max and total in two panels, since they differ in size, over one
@@ -59,6 +61,9 @@ func (h History) drawPanel(c *canvas, time timeAxis, top float64, title, colour 
 		low, high = min(low, value(i)), max(high, value(i))
 	}
 	unit, size := displayUnit(h.Unit, high)
+	if h.Miles && h.Unit == problem.Metres {
+		unit, size = ", miles", MetresPerMile
+	}
 	axis := newValueAxis(low/size, high/size, h.Unit == problem.StopCount)
 	bottom := top + panelHeight
 	y := func(v float64) float64 { return bottom - axis.fraction(v)*(panelHeight-titleHeight) }

@@ -13,6 +13,9 @@ const (
 	maxScaleBar = 160.0
 )
 
+// MetresPerMile is the length of the international mile.
+const MetresPerMile = 1609.344
+
 // Place is a depot or a stop on a map.
 type Place struct {
 	Name  string
@@ -34,6 +37,8 @@ type Map struct {
 	Routes []Route
 	// Legend is empty, or has a note on each route, to list with its salesman below the map.
 	Legend []string
+	// Miles puts a geographic scale bar in miles.
+	Miles bool
 }
 
 // SVG draws the map.
@@ -42,7 +47,8 @@ type Map struct {
 // pans and zooms it, and lines keep their width. A world position w is at pixel
 // (w - data-origin) × data-scale; for data-projection="mercator", the world is
 // the unit square of map tiles. Lines and markers carry their route's index as
-// data-route, and a marker its number on that route as data-stop.
+// data-route, and a marker its number on that route as data-stop. A line runs
+// from the depot through its stops, and names the colour of their numbers in data-ink.
 func (m Map) SVG() string {
 	points := []problem.Point{m.Depot.Point}
 	for _, route := range m.Routes {
@@ -69,7 +75,7 @@ func (m Map) SVG() string {
 	}
 	drawDepot(&c, p.pixel(m.Depot.Point), m.Depot.Name)
 	c.WriteString("</g>")
-	drawScaleBar(&c, p)
+	drawScaleBar(&c, p, m.Miles)
 	m.drawLegend(&c)
 	return c.close()
 }
@@ -85,8 +91,8 @@ func (m Map) drawLines(c *canvas, p projection, stops int) {
 			continue
 		}
 		pen := RoutePen(i)
-		c.printf(`<path data-route="%d" stroke="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke" d="M%s`,
-			i, pen.Colour, pen.Dash, p.pixel(m.Depot.Point))
+		c.printf(`<path data-route="%d" stroke="%s" data-ink="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke" d="M%s`,
+			i, pen.Colour, pen.Ink, pen.Dash, p.pixel(m.Depot.Point))
 		for _, stop := range route.Stops {
 			c.printf("L%s", p.pixel(stop.Point))
 		}
@@ -95,11 +101,17 @@ func (m Map) drawLines(c *canvas, p projection, stops int) {
 	c.WriteString("</g>")
 }
 
-func drawScaleBar(c *canvas, p projection) {
-	length := roundDown(maxScaleBar * p.resolution())
-	width := decimal(length/p.resolution(), 1)
+func drawScaleBar(c *canvas, p projection, miles bool) {
+	resolution := p.resolution()
+	if p.geographic && miles {
+		resolution /= MetresPerMile
+	}
+	length := roundDown(maxScaleBar * resolution)
+	width := decimal(length/resolution, 1)
 	label := stepLabel(length, length)
 	switch {
+	case p.geographic && miles:
+		label += " mi"
 	case p.geographic && length >= 1000:
 		label = stepLabel(length/1000, 1) + " km"
 	case p.geographic:

@@ -53,7 +53,7 @@ func (m StopMap) SVG() string {
 	if m.Depot != nil {
 		drawDepot(&c, p.pixel(m.Depot.Point), m.Depot.Name)
 	}
-	drawScaleBar(&c, p)
+	drawScaleBar(&c, p, false)
 	return c.close()
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"evenroute/internal/draw"
 	"evenroute/internal/problem"
 )
 
@@ -30,6 +31,15 @@ func FormatLength(length float64, unit problem.Unit) string {
 	default:
 		return formatNumber(length)
 	}
+}
+
+// FormatMiles words a distance for people who use miles: "0.25 mi" or "7.7 mi".
+func FormatMiles(metres float64) string {
+	miles := metres / draw.MetresPerMile
+	if miles < 0.995 {
+		return fmt.Sprintf("%.2f mi", miles)
+	}
+	return fmt.Sprintf("%.1f mi", miles)
 }
 
 func formatSeconds(seconds float64) string {

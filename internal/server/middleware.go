@@ -17,20 +17,12 @@ import (
 // maxBody fits the largest file, with the form around it. Handlers set lower limits of their own.
 const maxBody = importer.MaxFileSize + 64<<10
 
-var securityHeaders = map[string]string{
-	"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; object-src 'none'; " +
-		"base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-	// Other sites learn our origin, but never a path or query, which may hold a secret.
-	"Referrer-Policy":            "strict-origin",
-	"X-Content-Type-Options":     "nosniff",
-	"Cross-Origin-Opener-Policy": "same-origin",
-}
-
 // guarded returns an Echo with no routes, and the middleware that every route gets.
-func guarded(logger *slog.Logger, bodyLimit int64) *echo.Echo {
+// Pages may load images from tileOrigin, unless it is empty.
+func guarded(logger *slog.Logger, bodyLimit int64, tileOrigin string) *echo.Echo {
 	e := echo.New()
 	e.HTTPErrorHandler = writeError
-	e.Use(logRequests(logger), recoverPanics, setSecurityHeaders, refuseCrossOrigin, limitBody(bodyLimit))
+	e.Use(logRequests(logger), recoverPanics, setSecurityHeaders(tileOrigin), refuseCrossOrigin, limitBody(bodyLimit))
 	return e
 }
 
@@ -80,12 +72,22 @@ func recoverPanics(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-func setSecurityHeaders(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		for name, value := range securityHeaders {
-			c.Response().Header().Set(name, value)
+func setSecurityHeaders(tileOrigin string) echo.MiddlewareFunc {
+	headers := map[string]string{
+		"Content-Security-Policy": "default-src 'self'; img-src " + strings.TrimSpace("'self' data: "+tileOrigin) +
+			"; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+		// Other sites learn our origin, which OpenStreetMap requires, but never a path or query, which may hold a secret.
+		"Referrer-Policy":            "strict-origin",
+		"X-Content-Type-Options":     "nosniff",
+		"Cross-Origin-Opener-Policy": "same-origin",
+	}
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			for name, value := range headers {
+				c.Response().Header().Set(name, value)
+			}
+			return next(c)
 		}
-		return next(c)
 	}
 }
 

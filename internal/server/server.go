@@ -16,6 +16,7 @@ import (
 	"evenroute/internal/auth"
 	"evenroute/internal/planning"
 	"evenroute/internal/server/api"
+	"evenroute/internal/server/sse"
 	"evenroute/internal/server/ui"
 )
 
@@ -33,16 +34,18 @@ type Deps struct {
 	Planning *planning.Service
 	Auth     *auth.Service
 	Logger   *slog.Logger
+	// Tiles are the background of maps; the zero value gives none.
+	Tiles ui.Tiles
 }
 
 // New returns the handler of every route.
 func New(deps Deps) *echo.Echo {
-	e := guarded(deps.Logger, maxBody)
+	e := guarded(deps.Logger, maxBody, deps.Tiles.Origin)
 	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
 		return c.String(http.StatusOK, "ok\n")
 	})
 	api.Register(e.Group("/api/v1"), api.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger})
-	ui.Register(e, ui.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger})
+	ui.Register(e, ui.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger, Tiles: deps.Tiles})
 	return e
 }
 
@@ -53,6 +56,7 @@ func Serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 		ReadHeaderTimeout: headerTimeout,
 		ReadTimeout:       readTimeout,
 		IdleTimeout:       idleTimeout,
+		BaseContext:       sse.EndWith(ctx),
 		ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
 	}
 	failed := make(chan error, 1)

@@ -39,7 +39,7 @@ func TestGuards(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			var log bytes.Buffer
-			e := guarded(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})), limit)
+			e := guarded(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})), limit, "")
 			e.GET("/plans/:id/:key", func(c echo.Context) error { return c.NoContent(http.StatusOK) })
 			e.GET("/panic", func(echo.Context) error { panic("private") })
 			e.POST("/echo", func(c echo.Context) error {

@@ -96,3 +96,13 @@ func text(node *html.Node) string {
 	}
 	return strings.Join(words, " ")
 }
+
+// waiting reports whether the page shows a plan that has yet to end.
+func (p page) waiting() bool {
+	for node := range p.root.Descendants() {
+		if _, ok := attribute(node, "data-waiting"); ok {
+			return true
+		}
+	}
+	return false
+}

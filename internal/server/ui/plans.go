@@ -75,7 +75,7 @@ func (h handler) showPlan(c echo.Context) error {
 	}
 	view := planView{Plan: plan}
 	if result != nil {
-		view.Result = newResultView(result)
+		view.Result = h.planResultView(c, plan, result)
 	}
 	for _, fill := range []func(echo.Context, *planView) error{h.fillLive, h.fillEdit, h.fillPublish} {
 		if err := fill(c, &view); err != nil {

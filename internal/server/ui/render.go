@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/labstack/echo/v4"
 
@@ -14,9 +15,25 @@ import (
 )
 
 // page is a template with the type of its view.
-type page[V any] struct{ template *template.Template }
+type page[V any] struct {
+	template *template.Template
+	// inMiles is the same template, whose "length" gives miles.
+	inMiles func() *template.Template
+}
 
-func newPage[V any](name string) page[V] { return page[V]{web.Page(name, words)} }
+func newPage[V any](name string) page[V] {
+	return page[V]{web.Page(name, words), sync.OnceValue(func() *template.Template {
+		return web.Page(name, words).Funcs(template.FuncMap{"length": miles.Length})
+	})}
+}
+
+// templateFor returns the template that words lengths in the user's units.
+func (p page[V]) templateFor(c echo.Context) *template.Template {
+	if unitsOf(c) == miles {
+		return p.inMiles()
+	}
+	return p.template
+}
 
 // frame is a template's data: a view, and what every page knows.
 type frame[V any] struct {
@@ -58,7 +75,7 @@ func (p page[V]) render(c echo.Context, status int, view V, refusal string) erro
 		data.User, data.CanEdit = &user, user.Role.Allows(auth.Planner)
 	}
 	var html bytes.Buffer
-	if err := p.template.Execute(&html, data); err != nil {
+	if err := p.templateFor(c).Execute(&html, data); err != nil {
 		return err
 	}
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")

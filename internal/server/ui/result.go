@@ -1,26 +1,35 @@
 package ui
 
 import (
-	"cmp"
-	"fmt"
 	"html/template"
 	"strings"
 
+	"github.com/labstack/echo/v4"
+
 	"evenroute/internal/draw"
 	"evenroute/internal/exporter"
+	"evenroute/internal/planning"
+	"evenroute/internal/problem"
 )
 
-// maxUnfolded is the most stops whose routes start out open. A browser does not lay out closed ones.
-const maxUnfolded = 500
+const (
+	// maxUnfolded is the most stops whose routes start out open. A browser does not lay out closed ones.
+	maxUnfolded = 500
+	// farSlack is how much longer than one stop's round trip the longest route may be, for that stop to explain it.
+	farSlack = 1.02
+)
 
 // resultView is a finished plan, ready to show.
 type resultView struct {
 	*exporter.Plan
+	resultOptions
 	Routes []routeView
-	// Min is the length of the shortest route.
-	Min float64
+	// Longest and Shortest are among Routes.
+	Longest, Shortest *routeView
 	// Gap is the distance from optimal in a few words, and GapReason says where that comes from.
 	Gap, GapReason string
+	// FarStop is nil unless one stop's round trip fixes the longest route.
+	FarStop *stopView
 	// Map is empty unless all locations have a position.
 	Map, Chart template.HTML
 	Unfolded   bool
@@ -28,52 +37,93 @@ type resultView struct {
 	Formats exporter.Formats[*exporter.Plan]
 }
 
-type routeView struct {
-	exporter.Route
-	// Number counts from 1, as does a stop's.
-	Number int
-	Pen    draw.Pen
-	// Share is the route's length as a percentage of the longest.
-	Share string
-	Stops []stopView
+// resultOptions is what a resultView takes from outside its plan's result.
+type resultOptions struct {
+	Units units
+	Tiles Tiles
+	Start clock
+	// Speed, in km/h, gives arrival times where legs are distances.
+	Speed float64
+	// Straight says that legs are straight lines, and come from no matrix.
+	Straight bool
 }
 
-type stopView struct {
-	exporter.Stop
-	Number int
-	Label  string
+// resultView shows a result as the user likes it. It has no arrival times where legs are distances.
+func (h handler) resultView(c echo.Context, result *exporter.Plan) *resultView {
+	return h.planResultView(c, planning.Plan{}, result)
 }
 
-func newResultView(plan *exporter.Plan) *resultView {
+func (h handler) planResultView(c echo.Context, plan planning.Plan, result *exporter.Plan) *resultView {
+	options := resultOptions{Units: unitsOf(c), Start: startOf(c), Speed: plan.Speed, Straight: plan.MatrixName == ""}
+	if result.Metric.OnGlobe() {
+		options.Tiles = h.Tiles
+	}
+	return options.view(result)
+}
+
+func newResultView(plan *exporter.Plan) *resultView { return resultOptions{}.view(plan) }
+
+func (o resultOptions) view(plan *exporter.Plan) *resultView {
 	// Package draw escapes all the text in a drawing.
 	view := &resultView{
-		Plan: plan, Min: plan.Max, Unfolded: plan.StopCount() <= maxUnfolded,
-		Chart: template.HTML(drawHistory(plan)), Formats: exporter.PlanFormats.For(plan),
+		Plan: plan, resultOptions: o, Unfolded: plan.StopCount() <= maxUnfolded,
+		Chart: template.HTML(drawHistory(plan, o.Units)), Formats: exporter.PlanFormats.For(plan),
+		Routes: make([]routeView, len(plan.Routes)),
 	}
 	if m, ok := plan.Map(); ok {
+		m.Miles = o.Units == miles
 		view.Map = template.HTML(m.SVG())
 	}
-	view.Gap, view.GapReason = wordGap(plan)
-	for i, route := range plan.Routes {
-		view.Min = min(view.Min, route.Length)
-		stops := make([]stopView, len(route.Stops))
-		for j, stop := range route.Stops {
-			stops[j] = stopView{stop, j + 1, cmp.Or(stop.Name, stop.ID)}
+	view.Gap, view.GapReason = wordGap(plan, o.Units)
+	for i := range plan.Routes {
+		route := &view.Routes[i]
+		*route = o.route(plan, i)
+		if i == 0 || route.Length > view.Longest.Length {
+			view.Longest = route
 		}
-		share := fmt.Sprintf("%.1f%%", 100*route.Length/cmp.Or(plan.Max, 1))
-		view.Routes = append(view.Routes, routeView{route, i + 1, draw.RoutePen(i), share, stops})
+		if i == 0 || route.Length < view.Shortest.Length {
+			view.Shortest = route
+		}
 	}
+	view.FarStop = view.farStop()
 	return view
 }
 
+func (v *resultView) farStop() *stopView {
+	if v.BoundStop == "" || v.Max > v.LowerBound*farSlack || len(v.Routes) < 2 || v.Unit == problem.StopCount {
+		return nil
+	}
+	for _, route := range v.Routes {
+		for i := range route.Stops {
+			if route.Stops[i].ID == v.BoundStop {
+				return &route.Stops[i]
+			}
+		}
+	}
+	return nil
+}
+
 // Spread is how much longer the longest route is than the shortest.
-func (v *resultView) Spread() float64 { return v.Max - v.Min }
+func (v *resultView) Spread() float64 { return v.Max - v.Shortest.Length }
 
 // Mean is the length of the average route.
 func (v *resultView) Mean() float64 { return v.Total / float64(len(v.Routes)) }
 
+// Timed reports whether the routes have arrival times.
+func (v *resultView) Timed() bool { return v.Longest.Back != "" }
+
+// Split reports whether service is part of the routes' lengths.
+func (v *resultView) Split() bool {
+	for _, route := range v.Routes {
+		if route.ServiceShare != "" {
+			return true
+		}
+	}
+	return false
+}
+
 // wordGap splits the plan's own wording into a headline and a reason.
-func wordGap(plan *exporter.Plan) (gap, reason string) {
+func wordGap(plan *exporter.Plan, u units) (gap, reason string) {
 	gap, reason, _ = strings.Cut(plan.Optimality(), ": ")
 	switch {
 	case reason != "":
@@ -81,13 +131,13 @@ func wordGap(plan *exporter.Plan) (gap, reason string) {
 		reason = "no plan has a shorter longest route"
 	case plan.LowerBound > 0:
 		// "About", as the length may be rounded up.
-		reason = "no plan can beat about " + exporter.FormatLength(plan.LowerBound, plan.Unit)
+		reason = "no plan can beat about " + u.Length(plan.LowerBound, plan.Unit)
 	}
 	return sentence(strings.TrimSuffix(gap, " above optimal")), sentence(reason)
 }
 
-func drawHistory(plan *exporter.Plan) string {
-	history := draw.History{Seconds: plan.Seconds, Unit: plan.Unit}
+func drawHistory(plan *exporter.Plan, u units) string {
+	history := draw.History{Seconds: plan.Seconds, Unit: plan.Unit, Miles: u == miles}
 	for _, i := range plan.History {
 		history.Improvements = append(history.Improvements, draw.Improvement{Seconds: i.Seconds, Max: i.Max, Total: i.Total})
 	}

@@ -18,7 +18,7 @@ func TestWordGap(t *testing.T) {
 		{exporter.Plan{Max: 200, LowerBound: 200, BoundStop: "far"}, "Proven optimal", "The round trip to stop far fixes the longest route"},
 		{exporter.Plan{Max: 5}, "Distance from optimal unknown", ""},
 	} {
-		if gap, reason := wordGap(&c.plan); gap != c.gap || reason != c.reason {
+		if gap, reason := wordGap(&c.plan, kilometres); gap != c.gap || reason != c.reason {
 			t.Errorf("%g over %g: got %q, %q; want %q, %q", c.plan.Max, c.plan.LowerBound, gap, reason, c.gap, c.reason)
 		}
 	}

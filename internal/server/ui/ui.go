@@ -19,6 +19,7 @@ type Deps struct {
 	Auth     *auth.Service
 	// Logger gets the errors that are not the user's fault.
 	Logger *slog.Logger
+	Tiles  Tiles
 }
 
 type handler struct{ Deps }
@@ -88,6 +89,7 @@ func Register(e *echo.Echo, deps Deps) {
 
 	view("/plans", h.listPlans)
 	view("/plans/:id", h.showPlan)
+	pages.POST("/plans/:id/display", chooseDisplay, require(auth.Viewer), smallBody)
 	view("/plans/:id/export", h.exportPlan)
 	form("/plans/:id/remove", h.removePlan)
 	h.mountLive(r)

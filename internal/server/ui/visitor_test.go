@@ -135,7 +135,7 @@ func (v *visitor) send(method, path, contentType string, body io.Reader) page {
 // await reloads a plan's page for as long as it asks for that.
 func (v *visitor) await(p page) page {
 	v.t.Helper()
-	for deadline := time.Now().Add(time.Minute); len(p.find("script")) > 0; p = v.get(p.path) {
+	for deadline := time.Now().Add(time.Minute); p.waiting(); p = v.get(p.path) {
 		if time.Now().After(deadline) {
 			v.t.Fatalf("the plan did not end: %s", text(p.root))
 		}

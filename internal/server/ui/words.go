@@ -3,10 +3,12 @@ package ui
 import (
 	"fmt"
 	"html/template"
+	"math"
 	"regexp"
 	"strings"
 	"time"
 
+	"evenroute/internal/draw"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 )
@@ -17,6 +19,7 @@ var words = template.FuncMap{
 	"duration": func(seconds float64) string { return exporter.FormatLength(seconds, problem.Seconds) },
 	"day":      func(t time.Time) string { return t.Format("Mon 2 Jan 2006") },
 	"moment":   func(t time.Time) string { return t.Local().Format("2 Jan, 15:04 MST") },
+	"speed":    speed,
 	"count":    count,
 	"position": position,
 	"sentence": sentence,
@@ -28,6 +31,13 @@ func count(n int, one, many string) string {
 		return "1 " + one
 	}
 	return fmt.Sprintf("%d %s", n, many)
+}
+
+func speed(kmh float64, u units) string {
+	if u == miles {
+		return fmt.Sprintf("%.4g mph", math.Round(kmh*10_000/draw.MetresPerMile)/10)
+	}
+	return fmt.Sprintf("%g km/h", kmh)
 }
 
 func position(metric problem.Metric, point *problem.Point) string {
