@@ -19,10 +19,10 @@ type liveView struct {
 	Found *resultView
 }
 
-func newLiveView(live planning.LivePlan) liveView {
+func (h handler) liveView(c echo.Context, live planning.LivePlan) liveView {
 	view := liveView{LivePlan: live}
 	if live.Best != nil {
-		view.Found = newResultView(live.Best)
+		view.Found = h.planResultView(c, live.Plan, live.Best)
 	}
 	return view
 }
@@ -42,7 +42,7 @@ func (h handler) fillLive(c echo.Context, view *planView) error {
 		return nil
 	}
 	live, err := h.Planning.LivePlan(c.Request().Context(), view.ID)
-	view.Live = newLiveView(live)
+	view.Live = h.liveView(c, live)
 	return err
 }
 
@@ -55,7 +55,7 @@ func (h handler) streamPlan(c echo.Context) error {
 	return sse.Serve(c.Response(), c.Request(), func(ctx context.Context, send sse.Send) error {
 		sendPart := func(name string, view liveView) error {
 			var html strings.Builder
-			if err := planPage.template.ExecuteTemplate(&html, name, view); err != nil {
+			if err := planPage.templateFor(c).ExecuteTemplate(&html, name, view); err != nil {
 				return err
 			}
 			return send(name, html.String())
@@ -64,7 +64,7 @@ func (h handler) streamPlan(c echo.Context) error {
 			if err := send("status", string(live.Status)); err != nil || !live.Status.Pending() {
 				return err
 			}
-			view := newLiveView(live)
+			view := h.liveView(c, live)
 			if err := sendPart("live-progress", view); err != nil || view.Found == nil {
 				return err
 			}
