@@ -76,13 +76,17 @@ func (s *Service) UpdateFleet(ctx context.Context, id int64, in FleetInput) (Fle
 	})
 }
 
-// DeleteFleet removes a fleet. Its plans stay.
+// DeleteFleet removes a fleet and its what-ifs. Its other plans stay.
 func (s *Service) DeleteFleet(ctx context.Context, id int64) error {
 	return s.store.InTx(ctx, func(tx store.Tx) error {
-		if _, err := lockFleet(ctx, tx, id); err != nil {
+		fleet, err := lockFleet(ctx, tx, id)
+		if err != nil {
 			return err
 		}
-		return tx.DeleteFleet(ctx, id)
+		if err := tx.DeleteFleet(ctx, id); err != nil {
+			return err
+		}
+		return tx.PruneMatrixVersions(ctx, fleet.DepotID)
 	})
 }
 

@@ -58,7 +58,7 @@ func TimeLimit(seconds float64) (time.Duration, error) {
 // settle fills in defaults and checks the rest, but for what [problem.New] does.
 func (s *Settings) settle() (err error) {
 	if s.Date.IsZero() {
-		s.Date = time.Now()
+		s.Date = Today()
 	}
 	if s.Seed > math.MaxInt64 {
 		return problem.Invalidf("the seed %d is too large; the limit is %d", s.Seed, int64(math.MaxInt64))
@@ -72,4 +72,10 @@ func (s *Settings) settle() (err error) {
 
 func toDuration(seconds float64) time.Duration {
 	return time.Duration(math.Round(seconds * float64(time.Second)))
+}
+
+// Today is the date on the server's clock, in the form that [ParseDate] gives.
+func Today() time.Time {
+	year, month, day := time.Now().Date()
+	return time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 }

@@ -39,3 +39,22 @@ WHERE stops.key = u.key;
 
 -- name: DeleteStop :exec
 DELETE FROM stops WHERE key = $1;
+
+-- name: SearchStops :many
+-- A stop matches if it has every word. Shorter ids come first, which puts 9 before 10.
+SELECT sqlc.embed(stops), count(*) OVER () AS matches FROM stops
+WHERE depot_id = @depot_id AND active = coalesce(sqlc.narg(active)::boolean, active)
+    AND NOT EXISTS (
+        SELECT 1 FROM unnest(@words::text[]) AS word
+        WHERE strpos(lower(concat_ws(' ', stops.id, stops.name, stops.address, stops.notes)), lower(word)) = 0
+    )
+ORDER BY
+    CASE @sort::text WHEN 'id' THEN length(id) WHEN '-id' THEN -length(id)
+        WHEN 'service' THEN service_seconds WHEN '-service' THEN -service_seconds END,
+    CASE @sort::text WHEN 'id' THEN lower(id) WHEN 'name' THEN lower(name) END,
+    CASE @sort::text WHEN '-id' THEN lower(id) WHEN '-name' THEN lower(name) END DESC,
+    key
+LIMIT @row_limit OFFSET @skipped::bigint;
+
+-- name: SwitchStops :execrows
+UPDATE stops SET active = @active WHERE depot_id = @depot_id AND id = ANY (@ids::text[]) AND active <> @active;

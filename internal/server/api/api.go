@@ -34,15 +34,18 @@ func Register(g *echo.Group, deps Deps) {
 		g.Add(method, path, handle, onlyQuery(query))
 	}
 
+	route(http.MethodGet, "/overview", h.overview, "date")
+
 	route(http.MethodGet, "/depots", h.listDepots)
 	route(http.MethodPost, "/depots", h.createDepot)
 	route(http.MethodGet, "/depots/:id", h.getDepot)
 	route(http.MethodPatch, "/depots/:id", h.updateDepot)
 	route(http.MethodDelete, "/depots/:id", remove(deps.Planning.DeleteDepot))
 
-	route(http.MethodGet, "/depots/:id/stops", h.listStops, "after", "limit")
+	route(http.MethodGet, "/depots/:id/stops", h.listStops, "q", "active", "sort", "after", "limit")
 	route(http.MethodPost, "/depots/:id/stops", h.createStop)
 	route(http.MethodPost, "/depots/:id/stops/import", h.importStops, "filename", "dry_run", "deactivate_missing")
+	route(http.MethodPatch, "/depots/:id/stops", h.switchStops)
 	route(http.MethodGet, "/depots/:id/export", h.exportStops, "format")
 	route(http.MethodGet, "/depots/:id/stops/:stop", h.getStop)
 	route(http.MethodPatch, "/depots/:id/stops/:stop", h.updateStop)
@@ -53,6 +56,8 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/fleets/:id", h.getFleet)
 	route(http.MethodPatch, "/fleets/:id", h.updateFleet)
 	route(http.MethodDelete, "/fleets/:id", remove(deps.Planning.DeleteFleet))
+	route(http.MethodGet, "/fleets/:id/absences", h.listAbsences, "from")
+	route(http.MethodPut, "/fleets/:id/absences/:date", h.setAbsent)
 
 	route(http.MethodGet, "/matrices", h.listMatrices, "depot_id")
 	route(http.MethodPost, "/depots/:id/matrices", h.createMatrix, "name", "unit", "filename")

@@ -64,11 +64,7 @@ func (h handler) listStops(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	paging, err := queryPaging(c)
-	if err != nil {
-		return err
-	}
-	page, err := h.Planning.Stops(c.Request().Context(), depot.ID, paging)
+	page, err := h.findStops(c, depot.ID)
 	if err != nil {
 		return err
 	}

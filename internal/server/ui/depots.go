@@ -12,8 +12,8 @@ import (
 
 type depotView struct {
 	Depot    planning.Depot
-	Stops    []planning.Stop
-	Pager    pager
+	Next     *step
+	List     stopList
 	Fleets   []planning.Fleet
 	Matrices []planning.Matrix
 }
@@ -59,11 +59,13 @@ func (h handler) showDepot(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	stops, err := h.Planning.Stops(ctx, depot.ID, paging(c))
-	if err != nil {
+	view := depotView{Depot: depot}
+	if view.List, err = h.listStops(c, depot.ID); err != nil {
 		return err
 	}
-	view := depotView{Depot: depot, Stops: stops.Items, Pager: newPager(c, stops.Next)}
+	if view.Next, err = h.nextStep(ctx, depot); err != nil {
+		return err
+	}
 	if view.Fleets, err = h.Planning.Fleets(ctx, depot.ID); err != nil {
 		return err
 	}

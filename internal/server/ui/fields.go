@@ -19,6 +19,15 @@ func parseNumber(what, text string) (float64, error) {
 	return number, nil
 }
 
+// parseSize reads a number of salesmen.
+func parseSize(text string) (int, error) {
+	size, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil {
+		return 0, problem.Invalidf("the number of salesmen, %.40q, is not a whole number", text)
+	}
+	return size, nil
+}
+
 // formatNumber writes a field, so that parseNumber gives the same value back.
 func formatNumber(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
 

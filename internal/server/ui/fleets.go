@@ -1,8 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"context"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -10,6 +11,12 @@ import (
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
+
+type fleetsView struct {
+	Fleets []planning.Fleet
+	// Next leads the newest fleet's depot to its first plan, and is nil once it has one.
+	Next *step
+}
 
 type fleetFormView struct {
 	// Fleet is zero for a new one, which needs one of Depots.
@@ -32,7 +39,7 @@ type fleetForm struct {
 }
 
 var (
-	fleetsPage    = newPage[[]planning.Fleet]("fleets")
+	fleetsPage    = newPage[fleetsView]("fleets")
 	fleetFormPage = newPage[fleetFormView]("fleet_form")
 )
 
@@ -62,12 +69,12 @@ func (f fleetForm) salesmen() ([]planning.Salesman, error) {
 	for line := range strings.Lines(f.Added) {
 		add(0, line)
 	}
-	size, err := strconv.Atoi(strings.TrimSpace(f.Size))
+	size, err := parseSize(f.Size)
 	switch {
 	case strings.TrimSpace(f.Size) == "":
 		return salesmen, nil
 	case err != nil:
-		return nil, problem.Invalidf("the number of salesmen, %.40q, is not a whole number", f.Size)
+		return nil, err
 	case len(salesmen) == 0:
 		return planning.NumberedSalesmen(size)
 	case len(salesmen) != size:
@@ -77,11 +84,23 @@ func (f fleetForm) salesmen() ([]planning.Salesman, error) {
 }
 
 func (h handler) listFleets(c echo.Context) error {
-	fleets, err := h.Planning.Fleets(c.Request().Context(), 0)
+	ctx := c.Request().Context()
+	fleets, err := h.Planning.Fleets(ctx, 0)
 	if err != nil {
 		return err
 	}
-	return fleetsPage.show(c, fleets)
+	view := fleetsView{Fleets: fleets}
+	if len(fleets) > 0 {
+		newest := slices.MaxFunc(fleets, func(a, b planning.Fleet) int { return cmp.Compare(a.ID, b.ID) })
+		depot, err := h.Planning.Depot(ctx, newest.DepotID)
+		if err != nil {
+			return err
+		}
+		if view.Next, err = h.nextStep(ctx, depot); err != nil {
+			return err
+		}
+	}
+	return fleetsPage.show(c, view)
 }
 
 func (h handler) newFleet(c echo.Context) error {
@@ -129,6 +148,6 @@ func (h handler) removeFleet(c echo.Context) error {
 		return err
 	}
 	return removal{
-		What: "the fleet " + fleet.Name, Consequence: "Its salesmen go with it. Its plans stay.", Back: "/fleets", Then: "/fleets",
+		What: "the fleet " + fleet.Name, Consequence: "Its salesmen and what-ifs go with it. Its plans stay.", Back: "/fleets", Then: "/fleets",
 	}.serve(c, func(ctx context.Context) error { return h.Planning.DeleteFleet(ctx, fleet.ID) })
 }

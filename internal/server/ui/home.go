@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"fmt"
 	"slices"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -15,77 +15,83 @@ type homeView struct {
 	HasDemo bool
 	// Steps lead to the first plan, and are empty once there is one.
 	Steps  []step
-	Fleets []fleetSummary
+	Date   shownDate
+	Fleets []fleetCard
 	Recent planRows
 }
 
-type step struct {
-	Title, Advice, Path string
-	Done, Current       bool
+type fleetCard struct {
+	planning.FleetDay
 }
 
-type fleetSummary struct {
-	planning.Fleet
-	ActiveStops int
-	// Latest is nil for a fleet that was never planned.
-	Latest *planning.Plan
+// shownDate is the day that a page is about.
+type shownDate struct{ time.Time }
+
+// ISO is the date as addresses and fields hold it.
+func (d shownDate) ISO() string { return d.Format(time.DateOnly) }
+
+// Plus is the date that many days later.
+func (d shownDate) Plus(days int) shownDate { return shownDate{d.AddDate(0, 0, days)} }
+
+// IsToday goes by the server's clock.
+func (d shownDate) IsToday() bool { return d.Equal(planning.Today()) }
+
+// queryDate reads the query's date, which defaults to today.
+func queryDate(c echo.Context) (shownDate, error) {
+	date, err := planning.ParseDate(c.QueryParam("date"))
+	if date.IsZero() {
+		date = planning.Today()
+	}
+	return shownDate{date}, err
 }
+
+// Waiting is that of all the plans on the page.
+func (v homeView) Waiting() string {
+	plans := slices.Clone(v.Recent)
+	for _, fleet := range v.Fleets {
+		if fleet.Plan != nil {
+			plans = append(plans, *fleet.Plan)
+		}
+	}
+	return plans.Waiting()
+}
+
+// Working counts the salesmen who are not absent.
+func (f fleetCard) Working() int { return len(f.Fleet.Salesmen) - len(f.Absent) }
 
 var homePage = newPage[homeView]("home")
 
-func (h handler) home(c echo.Context) error {
+func (h handler) home(c echo.Context) (err error) {
 	ctx := c.Request().Context()
+	var view homeView
+	if view.Date, err = queryDate(c); err != nil {
+		return err
+	}
 	depots, err := h.Planning.Depots(ctx)
 	if err != nil {
 		return err
 	}
-	fleets, err := h.Planning.Fleets(ctx, 0)
-	if err != nil {
-		return err
-	}
+	view.HasDemo = slices.ContainsFunc(depots, func(d planning.Depot) bool { return d.Demo })
 	recent, err := h.Planning.Plans(ctx, planning.PlanFilter{}, planning.Paging{Limit: recentPlans})
 	if err != nil {
 		return err
 	}
-	view := homeView{Recent: recent.Items}
-	activeStops := map[int64]int{}
-	for _, depot := range depots {
-		view.HasDemo = view.HasDemo || depot.Demo
-		activeStops[depot.ID] = depot.ActiveStops
-	}
-	for _, fleet := range fleets {
-		latest, err := h.Planning.Plans(ctx, planning.PlanFilter{FleetID: fleet.ID}, planning.Paging{Limit: 1})
-		if err != nil {
+	if view.Recent = recent.Items; len(view.Recent) == 0 {
+		var first planning.Depot
+		if len(depots) > 0 {
+			first = depots[0]
+		}
+		if view.Steps, err = h.firstSteps(ctx, first); err != nil {
 			return err
 		}
-		summary := fleetSummary{Fleet: fleet, ActiveStops: activeStops[fleet.DepotID]}
-		if len(latest.Items) > 0 {
-			summary.Latest = &latest.Items[0]
-		}
-		view.Fleets = append(view.Fleets, summary)
+		return homePage.show(c, view)
 	}
-	if len(recent.Items) == 0 {
-		view.Steps = firstSteps(depots, fleets)
+	days, err := h.Planning.Overview(ctx, view.Date.Time)
+	if err != nil {
+		return err
+	}
+	for _, day := range days {
+		view.Fleets = append(view.Fleets, fleetCard{FleetDay: day})
 	}
 	return homePage.show(c, view)
-}
-
-// firstSteps follows the first depot on its way to a plan.
-func firstSteps(depots []planning.Depot, fleets []planning.Fleet) []step {
-	var depot planning.Depot
-	if len(depots) > 0 {
-		depot = depots[0]
-	}
-	var fleet planning.Fleet
-	if i := slices.IndexFunc(fleets, func(f planning.Fleet) bool { return f.DepotID == depot.ID }); i >= 0 {
-		fleet = fleets[i]
-	}
-	steps := []step{
-		{Title: "Add a depot", Advice: "Where every route starts and ends.", Path: "/depots/new", Done: depot.ID != 0},
-		{Title: "Upload stops", Advice: "A spreadsheet of the places to visit.", Path: depotPath(depot.ID) + "/stops/import", Done: depot.Stops > 0},
-		{Title: "Add a fleet", Advice: "The salesmen who share the work.", Path: fmt.Sprint("/fleets/new?depot=", depot.ID), Done: fleet.ID != 0},
-		{Title: "Make a plan", Advice: "Evenroute makes the longest route as short as it can.", Path: planFormPath(fleet.ID)},
-	}
-	steps[slices.IndexFunc(steps, func(s step) bool { return !s.Done })].Current = true
-	return steps
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,61 +15,143 @@ import (
 	"evenroute/internal/solver"
 )
 
-type planFormView struct {
+// planSubject is what the forms for a plan and for a what-if are about.
+type planSubject struct {
 	Fleet    planning.Fleet
 	Depot    planning.Depot
 	Matrices []planning.Matrix
+}
+
+type planFormView struct {
+	planSubject
+	// Absences are the next few, from the form's first date on.
+	Absences []planning.Absence
 	Form     planForm
 }
 
 type planForm struct {
-	Date      string            `form:"date"`
+	Date string `form:"date"`
+	// Chosen puts Salesmen in place of all who are not absent.
+	Chosen   bool    `form:"chosen"`
+	Salesmen []int64 `form:"salesman"`
+	SearchFields
+}
+
+// SearchFields are shared by the forms for a plan and for a what-if. Echo fills in an embedded struct only if it is exported.
+type SearchFields struct {
 	Measure   problem.Measure   `form:"measure"`
+	Effort    string            `form:"effort"`
 	Objective problem.Objective `form:"objective"`
 	AllowIdle bool              `form:"allow_idle"`
-	Seconds   string            `form:"seconds"`
-	Algorithm solver.Algorithm  `form:"algorithm"`
-	Seed      string            `form:"seed"`
-	MatrixID  int64             `form:"matrix"`
+	// Seconds, if given, overrules Effort.
+	Seconds   string           `form:"seconds"`
+	Algorithm solver.Algorithm `form:"algorithm"`
+	Seed      string           `form:"seed"`
+	MatrixID  int64            `form:"matrix"`
 }
 
-var planFormPage = newPage[planFormView]("plan_form")
+// effort is a time limit with a name.
+type effort struct {
+	Name  string
+	Limit time.Duration
+}
+
+const shownAbsences = 4
+
+var (
+	quick        = effort{"quick", 2 * time.Second}
+	normal       = effort{"normal", solver.DefaultTimeLimit}
+	thorough     = effort{"thorough", time.Minute}
+	planFormPage = newPage[planFormView]("plan_form")
+)
+
+// Efforts lists the choices for Effort.
+func (SearchFields) Efforts() []effort { return []effort{quick, normal, thorough} }
 
 // Advanced reports whether an advanced field is in use, and so must not be folded away.
-func (f planForm) Advanced() bool {
-	return f.Seed != "" || f.Algorithm == solver.CSA
+func (f SearchFields) Advanced() bool {
+	return f.Seed != "" || f.Seconds != "" || f.Algorithm == solver.CSA || f.MatrixID != 0 || f.AllowIdle || f.Objective == "even"
 }
 
-func (f planForm) settings() (s planning.Settings, err error) {
+func (f SearchFields) settings() (s planning.Settings, err error) {
 	s = planning.Settings{MatrixID: f.MatrixID, Measure: f.Measure, Objective: f.Objective, AllowIdle: f.AllowIdle, Algorithm: f.Algorithm}
-	if s.Date, err = planning.ParseDate(f.Date); err != nil {
-		return s, err
-	}
 	if s.Seed, err = strconv.ParseUint(cmp.Or(strings.TrimSpace(f.Seed), strconv.Itoa(planning.DefaultSeed)), 10, 64); err != nil {
 		return s, problem.Invalidf("the seed, %.40q, is not a whole number from 0 up", f.Seed)
 	}
-	seconds, err := parseNumber("the search time", f.Seconds)
-	if err != nil {
-		return s, err
-	}
-	s.TimeLimit, err = planning.TimeLimit(seconds)
+	s.TimeLimit, err = f.timeLimit()
 	return s, err
 }
 
-func (h handler) planFleet(c echo.Context) (err error) {
+func (f SearchFields) timeLimit() (time.Duration, error) {
+	if strings.TrimSpace(f.Seconds) != "" {
+		seconds, err := parseNumber("the search time", f.Seconds)
+		if err != nil {
+			return 0, err
+		}
+		return planning.TimeLimit(seconds)
+	}
+	for _, e := range f.Efforts() {
+		if e.Name == cmp.Or(f.Effort, normal.Name) {
+			return e.Limit, nil
+		}
+	}
+	return 0, errUnreadable
+}
+
+// Works reports whether a salesman is ticked.
+func (f planForm) Works(id int64) bool { return slices.Contains(f.Salesmen, id) }
+
+func (f planForm) settings() (planning.Settings, error) {
+	s, err := f.SearchFields.settings()
+	if err != nil {
+		return s, err
+	}
+	if f.Chosen {
+		s.SalesmanIDs = append([]int64{}, f.Salesmen...) // Nobody is not the same as nil.
+	}
+	s.Date, err = planning.ParseDate(f.Date)
+	return s, err
+}
+
+func (h handler) loadPlanSubject(c echo.Context) (s planSubject, err error) {
 	ctx := c.Request().Context()
-	view := planFormView{Form: planForm{Date: time.Now().Format(time.DateOnly), Seconds: formatNumber(solver.DefaultTimeLimit.Seconds())}}
-	if view.Fleet, err = load(c, h.Planning.Fleet); err != nil {
+	if s.Fleet, err = load(c, h.Planning.Fleet); err != nil {
+		return s, err
+	}
+	if s.Depot, err = h.Planning.Depot(ctx, s.Fleet.DepotID); err != nil {
+		return s, err
+	}
+	s.Matrices, err = h.Planning.Matrices(ctx, s.Depot.ID)
+	return s, err
+}
+
+// defaults are the fields of a form that is new.
+func (s planSubject) defaults(e effort) SearchFields {
+	fields := SearchFields{Effort: e.Name}
+	if s.Depot.Point == nil && len(s.Matrices) > 0 {
+		fields.MatrixID = s.Matrices[0].ID // Without a position, only a matrix can work.
+	}
+	return fields
+}
+
+func (h handler) planFleet(c echo.Context) (err error) {
+	var view planFormView
+	if view.planSubject, err = h.loadPlanSubject(c); err != nil {
 		return err
 	}
-	if view.Depot, err = h.Planning.Depot(ctx, view.Fleet.DepotID); err != nil {
+	date, err := queryDate(c)
+	if err != nil {
 		return err
 	}
-	if view.Matrices, err = h.Planning.Matrices(ctx, view.Depot.ID); err != nil {
+	absences, err := h.Planning.Absences(c.Request().Context(), view.Fleet.ID, date.Time)
+	if err != nil {
 		return err
 	}
-	if view.Depot.Point == nil && len(view.Matrices) > 0 {
-		view.Form.MatrixID = view.Matrices[0].ID // Without a position, only a matrix can work.
+	view.Absences = absences[:min(len(absences), shownAbsences)]
+	view.Form = planForm{Date: date.ISO(), Salesmen: salesmanIDs(view.Fleet.Salesmen), SearchFields: view.defaults(normal)}
+	if len(absences) > 0 && absences[0].Date.Equal(date.Time) {
+		absent := salesmanIDs(absences[0].Salesmen)
+		view.Form.Salesmen = slices.DeleteFunc(view.Form.Salesmen, func(id int64) bool { return slices.Contains(absent, id) })
 	}
 	return serveForm(c, planFormPage, &view, &view.Form, func(ctx context.Context) error {
 		settings, err := view.Form.settings()

@@ -121,8 +121,8 @@ func (q *Queries) DuplicatePlanSalesmen(ctx context.Context, arg DuplicatePlanSa
 
 const finishRevision = `-- name: FinishRevision :one
 UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
-    original_id = $2, revision = $3, edit = $4, undo_id = $5, allow_idle = $6,
-    max_length = $7, total_length = $8, lower_bound = $9, bound_location = $10, iterations = $11, seconds = $12
+    original_id = $2, revision = $3, edit = $4, undo_id = $5,
+    max_length = $6, total_length = $7, lower_bound = $8, bound_location = $9, iterations = $10, seconds = $11
 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id
 `
 
@@ -132,7 +132,6 @@ type FinishRevisionParams struct {
 	Revision      int32
 	Edit          string
 	UndoID        *int64
-	AllowIdle     bool
 	MaxLength     *float64
 	TotalLength   *float64
 	LowerBound    *float64
@@ -148,7 +147,6 @@ func (q *Queries) FinishRevision(ctx context.Context, arg FinishRevisionParams) 
 		arg.Revision,
 		arg.Edit,
 		arg.UndoID,
-		arg.AllowIdle,
 		arg.MaxLength,
 		arg.TotalLength,
 		arg.LowerBound,

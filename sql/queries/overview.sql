@@ -1,0 +1,15 @@
+-- name: GetNewestPlanOfDay :one
+SELECT * FROM plans WHERE fleet_id = @fleet_id::bigint AND date = @date AND what_if_id IS NULL AND status <> 'cancelled'
+ORDER BY id DESC LIMIT 1;
+
+-- name: ListRouteLengths :many
+-- Of those who have stops.
+SELECT s.salesman_id, r.length FROM routes r JOIN plan_salesmen s USING (plan_id, salesman)
+WHERE r.plan_id = $1 AND r.return_leg IS NOT NULL ORDER BY r.length;
+
+-- name: CompareStopsWithPlan :one
+SELECT count(*) FILTER (WHERE l.id IS NULL) AS missing, count(l.id) AS planned,
+    count(*) FILTER (WHERE l.id IS NOT NULL
+        AND (l.x, l.y, l.service_seconds, l.address, l.notes) IS DISTINCT FROM (s.x, s.y, s.service_seconds, s.address, s.notes)) AS changed
+FROM stops s LEFT JOIN plan_locations l ON l.plan_id = @plan_id AND l.location > 0 AND l.id = s.id
+WHERE s.depot_id = @depot_id AND s.active;
