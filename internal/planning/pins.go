@@ -106,3 +106,31 @@ func planWarnings(plan db.Plan) []string {
 	}
 	return append(slices.Clip(plan.Warnings), plan.PinWarning)
 }
+
+// carryPins does to the fleet's pins what a revision does to those of its plan.
+func carryPins(ctx context.Context, tx store.Tx, plan db.Plan, before, after map[string]int) error {
+	for stopID := range before {
+		if _, kept := after[stopID]; !kept {
+			if _, err := tx.DeletePin(ctx, db.DeletePinParams{FleetID: orZero(plan.FleetID), StopID: stopID}); err != nil {
+				return err
+			}
+		}
+	}
+	salesmanIDs, err := tx.ListPlanSalesmanIDs(ctx, plan.ID)
+	if err != nil {
+		return err
+	}
+	for stopID, salesman := range after {
+		if old, was := before[stopID]; was && old == salesman {
+			continue
+		}
+		set, err := tx.SetPin(ctx, db.SetPinParams{SalesmanID: salesmanIDs[salesman], StopID: stopID})
+		if err != nil {
+			return err
+		}
+		if set == 0 {
+			return problem.Invalidf("%q cannot be pinned, as the stop or its salesman has been removed since this plan was made", stopID)
+		}
+	}
+	return nil
+}

@@ -50,7 +50,7 @@ func TestAPlanReadsBackAsItWasSolved(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
 	}
-	if plan.Settings != settings || plan.Status != planning.Done || plan.FleetID != 0 || plan.FleetName != "Vans" ||
+	if !reflect.DeepEqual(plan.Settings, settings) || plan.Status != planning.Done || plan.FleetID != 0 || plan.FleetName != "Vans" ||
 		math.Abs(plan.Max-(3+4+math.Hypot(3, 14)+10)) > 1e-9 {
 		t.Errorf("got %+v", plan)
 	}

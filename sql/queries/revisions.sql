@@ -22,8 +22,8 @@ SELECT @plan_id, position, seconds, iteration, max_length, total_length FROM pla
 
 -- name: FinishRevision :one
 UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
-    original_id = $2, revision = $3, edit = $4, undo_id = $5, allow_idle = $6,
-    max_length = $7, total_length = $8, lower_bound = $9, bound_location = $10, iterations = $11, seconds = $12
+    original_id = $2, revision = $3, edit = $4, undo_id = $5,
+    max_length = $6, total_length = $7, lower_bound = $8, bound_location = $9, iterations = $10, seconds = $11
 WHERE id = $1 RETURNING *;
 
 -- name: ListRevisions :many

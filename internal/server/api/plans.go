@@ -59,6 +59,9 @@ type planJSON struct {
 	Total      *float64     `json:"total,omitempty"`
 	LowerBound *float64     `json:"lower_bound,omitempty"`
 
+	// Pins gives, by stop id, the number of a route.
+	Pins map[string]int `json:"pins,omitempty"`
+
 	// The result lies one level deeper than planBody, so that a field which both
 	// have is written once. At the same depth, encoding/json would drop it.
 	resultJSON
@@ -146,6 +149,14 @@ func (h handler) getPlan(c echo.Context) error {
 	out := toPlanJSON(plan)
 	if result != nil {
 		out.PlanJSON = new(result.JSON())
+	}
+	editing, err := h.Planning.Editing(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	out.Pins = make(map[string]int, len(editing.Pins))
+	for stopID, route := range editing.Pins {
+		out.Pins[stopID] = route + 1
 	}
 	return c.JSON(http.StatusOK, out)
 }
