@@ -48,11 +48,7 @@ type resultOptions struct {
 	Straight bool
 }
 
-// resultView shows a result as the user likes it. It has no arrival times where legs are distances.
-func (h handler) resultView(c echo.Context, result *exporter.Plan) *resultView {
-	return h.planResultView(c, planning.Plan{}, result)
-}
-
+// planResultView shows a plan's result, or its best so far, as the user likes to read it.
 func (h handler) planResultView(c echo.Context, plan planning.Plan, result *exporter.Plan) *resultView {
 	options := resultOptions{Units: unitsOf(c), Start: startOf(c), Speed: plan.Speed, Straight: plan.MatrixName == ""}
 	if result.Metric.OnGlobe() {
@@ -60,8 +56,6 @@ func (h handler) planResultView(c echo.Context, plan planning.Plan, result *expo
 	}
 	return options.view(result)
 }
-
-func newResultView(plan *exporter.Plan) *resultView { return resultOptions{}.view(plan) }
 
 func (o resultOptions) view(plan *exporter.Plan) *resultView {
 	// Package draw escapes all the text in a drawing.

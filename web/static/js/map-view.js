@@ -29,6 +29,7 @@ export class MapView {
     this.frame = /** @type {HTMLElement} */ (part(figure, ".map-frame"));
     this.callout = part(figure, ".map-callout");
     this.drawing = readDrawing(svg);
+    /** @type {Camera} */
     this.camera = new Camera(this.drawing);
     /** @type {TileLayer | undefined} */
     this.tiles = figure.dataset.tiles ? before?.tiles ?? new TileLayer(figure.dataset.tiles) : undefined;

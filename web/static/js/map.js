@@ -60,7 +60,7 @@ function chooseOnMap(choice) {
   choose(choice);
   const { card, row } = listed(choice);
   card?.setAttribute("open", "");
-  if (sideBySide()) (row ?? card?.querySelector("summary"))?.scrollIntoView({ block: "nearest" });
+  if (sideBySide()) (row ?? card?.querySelector("summary"))?.scrollIntoView({ block: "center" });
 }
 
 /**
