@@ -69,7 +69,7 @@ func (s *Service) livePlan(ctx context.Context, id, seen int64) (live LivePlan, 
 			return found(err, "plan", id)
 		}
 		live = LivePlan{Plan: toPlan(state.Plan), Elapsed: toDuration(state.ElapsedSeconds), report: state.Report}
-		live.Stopping = state.Plan.StopRequested && live.Status.Pending()
+		live.Stopping = state.Plan.StopRequested && live.Status == Running
 		if state.Report > seen {
 			live.Best, err = describeBest(ctx, tx, state.Plan)
 		}
