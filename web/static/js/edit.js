@@ -31,7 +31,7 @@ function editAddress() {
 }
 
 /**
- * A stop lands beside a row, or anywhere on a route by way of its heading or workload bar.
+ * A stop lands beside a row, or anywhere on a route by way of its heading or a link to it.
  * @param {DragEvent} event
  * @param {HTMLTableRowElement} stop
  * @returns {Drop | null}
