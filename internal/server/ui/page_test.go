@@ -11,7 +11,7 @@ import (
 
 // page is where a request ended, after its redirects.
 type page struct {
-	t      *testing.T
+	t      testing.TB
 	status int
 	path   string
 	root   *html.Node

@@ -112,13 +112,13 @@ func TestPlanPage(t *testing.T) {
 		routes = append(routes, text(route))
 	}
 	east := func(route string) bool {
-		return strings.Contains(route, "1 Near east e1 10 2 Far east e2 20 Back to Yard 30") ||
-			strings.Contains(route, "1 Far east e2 30 2 Near east e1 20 Back to Yard 10")
+		return strings.Contains(route, "1 Near east e1 10 Edit 2 Far east e2 20 Edit Back to Yard 30") ||
+			strings.Contains(route, "1 Far east e2 30 Edit 2 Near east e1 20 Edit Back to Yard 10")
 	}
 	if len(routes) != 2 || !slices.ContainsFunc(routes, east) {
 		t.Errorf("the routes are %q, want two, and one to the east", routes)
 	}
-	for _, frame := range []string{"figure.map-frame", "div.chart-frame"} {
+	for _, frame := range []string{"div.map-frame", "div.chart-frame"} {
 		if found := done.find(frame); len(found) != 1 || found[0].FirstChild.Data != "svg" {
 			t.Errorf("there is no drawing in %s", frame)
 		}

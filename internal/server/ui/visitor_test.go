@@ -28,7 +28,7 @@ const password = "a long password"
 
 // visitor browses a server with a new database, whose ids count from 1.
 type visitor struct {
-	t        *testing.T
+	t        testing.TB
 	origin   string
 	client   *http.Client
 	auth     *auth.Service
@@ -36,7 +36,7 @@ type visitor struct {
 	worker   *jobs.Worker
 }
 
-func newVisitor(t *testing.T) *visitor {
+func newVisitor(t testing.TB) *visitor {
 	t.Helper()
 	pool, logger := pgtest.New(t), slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 	v := &visitor{t: t, auth: auth.New(pool)}
