@@ -95,7 +95,7 @@ func TestCancellingFreesTheWorkerAndSkipsQueuedPlans(t *testing.T) {
 func TestTheBestOutlivesItsWorker(t *testing.T) {
 	t.Parallel()
 	orphan := func(t *testing.T) (*fixture, int64) {
-		t.Parallel()
+		t.Helper()
 		f := newFixture(t)
 		id := f.queue()
 		stop := f.work(Config{solve: stuck})
@@ -104,12 +104,14 @@ func TestTheBestOutlivesItsWorker(t *testing.T) {
 		return f, id
 	}
 	t.Run("stop keeps it", func(t *testing.T) {
+		t.Parallel()
 		f, id := orphan(t)
 		_, err := f.service.StopPlan(t.Context(), id)
 		f.check(err)
 		f.wantPoorRoutes(id)
 	})
 	t.Run("the next worker starts from it", func(t *testing.T) {
+		t.Parallel()
 		f, id := orphan(t)
 		started := make(chan [][]int, 1)
 		f.work(Config{solve: starts(started)})

@@ -41,9 +41,9 @@ func (p *progress) improved(entry solver.Improvement) {
 	defer p.mu.Unlock()
 	history := p.best.History
 	if n := len(history); n >= 2 && history[n-1].Elapsed.Seconds() < historyStep*history[n-2].Elapsed.Seconds() {
-		history = history[:n-1]
+		p.best.History = history[:n-1]
 	}
-	p.best.Plan, p.best.History = p.latest, append(history, entry)
+	p.best.Plan, p.best.History = p.latest, append(p.best.History, entry)
 	p.best.Iterations, p.best.Elapsed = entry.Iteration, entry.Elapsed
 	p.unreported = true
 }
