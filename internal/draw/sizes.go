@@ -27,6 +27,8 @@ type FleetSize struct {
 type Sizes struct {
 	Sizes []FleetSize
 	Unit  problem.Unit
+	// Miles shows metres as miles.
+	Miles bool
 	// Limit, unless 0, is drawn as a line, and the bars that pass it are pale.
 	Limit      float64
 	LimitLabel string
@@ -48,6 +50,9 @@ func (s Sizes) SVG() string {
 		high = max(high, s.Limit)
 	}
 	suffix, unit := displayUnit(s.Unit, high)
+	if s.Miles && s.Unit == problem.Metres {
+		suffix, unit = ", miles", MetresPerMile
+	}
 	axis := valueAxis{last: 1, step: 1}
 	if high > 0 {
 		axis.step = roundDown(high / unit / 4)

@@ -45,7 +45,6 @@ const (
 	StopsChanged    ConcernKind = "stops_changed"
 	NotPublished    ConcernKind = "not_published"
 	NewerPlan       ConcernKind = "newer_plan"
-	PlanWarnings    ConcernKind = "plan_warnings"
 )
 
 // Overview returns how each fleet stands on a date, in the order of their names.
@@ -138,7 +137,6 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 	switch {
 	case !plan.Published:
 		d.note(NotPublished, plan.ID, "the plan is not published yet")
-		d.noteCount(PlanWarnings, len(plan.Warnings), "warning came with the plan", "warnings came with the plan")
 	case newest.ID != plan.ID && newest.Status == Done && newest.FinishedAt.After(plan.PublishedAt):
 		d.note(NewerPlan, newest.ID, "a newer plan is not published")
 	}

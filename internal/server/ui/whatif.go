@@ -12,7 +12,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"evenroute/internal/draw"
-	"evenroute/internal/exporter"
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
@@ -122,12 +121,15 @@ func (h handler) showWhatIf(c echo.Context) error {
 	}
 	view := whatIfView{whatIfSummary: summarizeWhatIf(whatIf)}
 	view.Scale = limitScales[view.First.Unit]
+	if view.First.Unit == problem.Metres && unitsOf(c) == miles {
+		view.Scale = limitScale{Name: "miles", size: draw.MetresPerMile}
+	}
 	view.Within = cmp.Or(strings.TrimSpace(c.QueryParam("within")), view.Scale.usual)
 	status, refusal := http.StatusOK, ""
 	if err := view.answer(whatIf); err != nil {
 		status, refusal = http.StatusUnprocessableEntity, sentence(err.Error())
 	}
-	view.Chart = view.chart()
+	view.Chart = view.chart(unitsOf(c))
 	return whatIfPage.render(c, status, view, refusal)
 }
 
@@ -147,12 +149,12 @@ func (v *whatIfView) answer(whatIf planning.WhatIf) error {
 	return nil
 }
 
-func (v *whatIfView) chart() template.HTML {
+func (v *whatIfView) chart(u units) template.HTML {
 	unit := v.First.Unit
-	chart := draw.Sizes{Unit: unit, Limit: v.Limit, LimitLabel: exporter.FormatLength(v.Limit, unit)}
+	chart := draw.Sizes{Unit: unit, Miles: u == miles, Limit: v.Limit, LimitLabel: u.Length(v.Limit, unit)}
 	for _, plan := range v.Plans {
 		chart.Sizes = append(chart.Sizes, draw.FleetSize{
-			Salesmen: plan.Salesmen, Max: plan.Max, Known: plan.Status == planning.Done, Label: exporter.FormatLength(plan.Max, unit),
+			Salesmen: plan.Salesmen, Max: plan.Max, Known: plan.Status == planning.Done, Label: u.Length(plan.Max, unit),
 		})
 	}
 	return template.HTML(chart.SVG()) //nolint:gosec // draw escapes all text.
