@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,7 +12,7 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-const axeScript = `axe.run({resultTypes: ["violations"], preload: false}).then(result => result.violations
+const axeScript = `axe.run({resultTypes: ["violations"], preload: false, rules: {"color-contrast": {enabled: %t}}}).then(result => result.violations
 	.filter(rule => rule.impact === "serious" || rule.impact === "critical")
 	.map(rule => rule.id + ", in " + rule.nodes.length + " places, such as " + rule.nodes[0].html + "\n" + rule.nodes[0].failureSummary))`
 
@@ -26,7 +27,8 @@ func (b *Browser) Audit(name string) {
 	for _, screen := range []Screen{Desktop, Phone} {
 		b.resize(screen)
 		evaluate[any](b, `new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)))`)
-		for _, finding := range evaluate[[]string](b, axeScript) {
+		// Contrast is the slowest rule, and colours are the same on every screen.
+		for _, finding := range evaluate[[]string](b, fmt.Sprintf(axeScript, screen == b.screen)) {
 			b.t.Errorf("%s on a %s: %s", name, screen.name, finding)
 		}
 		if excess := evaluate[int](b, `document.documentElement.scrollWidth - document.documentElement.clientWidth`); excess > 0 {

@@ -19,7 +19,7 @@ import (
 )
 
 // patience bounds each step. It is long, as it only ends a test that has already failed.
-const patience = time.Minute
+const patience = 3 * time.Minute
 
 // Screen is the size of a window, in CSS pixels.
 type Screen struct {
@@ -72,6 +72,12 @@ func New(t *testing.T, screen Screen) *Browser {
 	if err := chromedp.Do(tab); err != nil {
 		t.Fatalf("start Chromium: %v", err)
 	}
+	// A Chromium that is killed, and not asked to close, leaves temporary files.
+	t.Cleanup(func() {
+		ctx, cancel := context.WithTimeout(tab, patience)
+		defer cancel()
+		_ = chromedp.Cancel(ctx) // If this fails, it is killed.
+	})
 	b.watchConsole()
 	b.resize(screen)
 	return b
@@ -114,7 +120,7 @@ func run[T any](b *Browser, step string, action chromedp.Action[T]) T {
 func (b *Browser) describe() string {
 	ctx, cancel := context.WithTimeout(b.tab, patience)
 	defer cancel()
-	text, err := chromedp.Run(ctx, chromedp.Evaluate[string](`location.href + "\n" + document.body.innerText.slice(0, 2000)`))
+	text, err := chromedp.Run(ctx, chromedp.Evaluate[string](`location.href + "\n" + document.body.innerText.slice(0, 1000)`))
 	if err != nil {
 		return "The page does not answer: " + err.Error()
 	}
