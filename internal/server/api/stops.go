@@ -2,7 +2,6 @@ package api
 
 import (
 	"net/http"
-	"net/url"
 
 	"github.com/labstack/echo/v4"
 
@@ -48,12 +47,9 @@ func (h handler) pathStop(c echo.Context) (planning.Depot, planning.Stop, error)
 	if err != nil {
 		return depot, planning.Stop{}, err
 	}
-	id := c.Param("stop")
-	// Echo routes on the raw path where there is one, and then leaves parameters escaped.
-	if c.Request().URL.RawPath != "" {
-		if id, err = url.PathUnescape(id); err != nil {
-			return depot, planning.Stop{}, echo.ErrNotFound
-		}
+	id, err := pathStopID(c)
+	if err != nil {
+		return depot, planning.Stop{}, err
 	}
 	stop, err := h.Planning.StopByID(c.Request().Context(), depot.ID, id)
 	return depot, stop, err
