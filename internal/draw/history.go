@@ -10,7 +10,7 @@ import (
 const (
 	chartWidth = 400.0
 	// A chart has two panels of panelHeight, each a title above a plot, and then the time axis.
-	panelHeight, titleHeight, axisHeight = 124.0, 30.0, 42.0
+	panelHeight, titleHeight, axisHeight = 124.0, 38.0, 42.0
 	plotLeft, plotRight                  = 48.0, chartWidth - 20
 	// earliest is the least time, in seconds, that the axis tells apart.
 	earliest = 0.001
@@ -68,7 +68,7 @@ func (h History) drawPanel(c *canvas, time timeAxis, top float64, title, colour 
 	bottom := top + panelHeight
 	y := func(v float64) float64 { return bottom - axis.fraction(v)*(panelHeight-titleHeight) }
 
-	c.printf(`<text y="%g" font-size="12"><tspan fill="%s" font-weight="600">%s</tspan>%s</text>`, top+18, ink, title, unit)
+	c.printf(`<text y="%g" font-size="12"><tspan fill="%s" font-weight="600">%s</tspan>%s</text>`, top+25, ink, title, unit)
 	for _, tick := range axis.ticks() {
 		c.printf(`<path d="M%g %.1fH%g" stroke="%s"/><text x="%g" y="%.1f" text-anchor="end">%s</text>`,
 			plotLeft, y(tick), plotRight, rule, plotLeft-6, y(tick)+4, axis.label(tick))

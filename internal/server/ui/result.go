@@ -126,6 +126,8 @@ func wordGap(plan *exporter.Plan, u units) (gap, reason string) {
 	case plan.LowerBound > 0:
 		// "About", as the length may be rounded up.
 		reason = "no plan can beat about " + u.Length(plan.LowerBound, plan.Unit)
+	default:
+		return "Unknown", "The search found no bound to compare with"
 	}
 	return sentence(strings.TrimSuffix(gap, " above optimal")), sentence(reason)
 }
