@@ -50,8 +50,8 @@ type SearchFields struct {
 	MatrixID  int64            `form:"matrix"`
 }
 
-// effort is a time limit with a name.
-type effort struct {
+// Effort is a time limit with a name.
+type Effort struct {
 	Name  string
 	Limit time.Duration
 }
@@ -59,14 +59,14 @@ type effort struct {
 const shownAbsences = 4
 
 var (
-	quick        = effort{"quick", 2 * time.Second}
-	normal       = effort{"normal", solver.DefaultTimeLimit}
-	thorough     = effort{"thorough", time.Minute}
+	quick        = Effort{"quick", 2 * time.Second}
+	normal       = Effort{"normal", solver.DefaultTimeLimit}
+	thorough     = Effort{"thorough", time.Minute}
 	planFormPage = newPage[planFormView]("plan_form")
 )
 
 // Efforts lists the choices for Effort.
-func (SearchFields) Efforts() []effort { return []effort{quick, normal, thorough} }
+func (SearchFields) Efforts() []Effort { return []Effort{quick, normal, thorough} }
 
 // Advanced reports whether an advanced field is in use, and so must not be folded away.
 func (f SearchFields) Advanced() bool {
@@ -126,7 +126,7 @@ func (h handler) loadPlanSubject(c echo.Context) (s planSubject, err error) {
 }
 
 // defaults are the fields of a form that is new.
-func (s planSubject) defaults(e effort) SearchFields {
+func (s planSubject) defaults(e Effort) SearchFields {
 	fields := SearchFields{Effort: e.Name}
 	if s.Depot.Point == nil && len(s.Matrices) > 0 {
 		fields.MatrixID = s.Matrices[0].ID // Without a position, only a matrix can work.
