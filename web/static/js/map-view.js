@@ -33,11 +33,7 @@ export class MapView {
     this.camera = new Camera(this.drawing);
     /** @type {TileLayer | undefined} */
     this.tiles = figure.dataset.tiles ? before?.tiles ?? new TileLayer(figure.dataset.tiles) : undefined;
-    if (before) {
-      before.#sizes.disconnect();
-      const { centre, zoom, moved } = before.camera;
-      Object.assign(this.camera, { centre, zoom, moved });
-    }
+    if (before) this.#succeed(before);
     this.#takeOver();
     steer(this.frame, this.camera, { move: () => this.#redraw(), tap: (pixel, target) => onTap(this.#choiceAt(pixel, target)) });
     part(figure, ".map-controls").addEventListener("click", ({ target }) => {
@@ -49,6 +45,13 @@ export class MapView {
     });
     this.#draw();
     this.#sizes.observe(this.frame);
+  }
+
+  /** @param {MapView} before */
+  #succeed(before) {
+    before.#sizes.disconnect();
+    const { centre, zoom, moved } = before.camera;
+    Object.assign(this.camera, { centre, zoom, moved });
   }
 
   /** Puts the drawing in screen pixels, with only its lines left on the ground that zooms. */
