@@ -109,6 +109,9 @@ func (s *Service) DeletePlan(ctx context.Context, id int64) error {
 		if err != nil {
 			return err
 		}
+		if plan.Published {
+			return problem.Invalidf("plan %d is published, so it cannot be removed", id)
+		}
 		if err := tx.DeletePlan(ctx, db.DeletePlanParams{OriginalID: originalID(plan), Revision: plan.Revision}); err != nil {
 			return err
 		}

@@ -144,6 +144,7 @@ func TestListsAndRemovalSpareThePublishedRevision(t *testing.T) {
 	if len(listed) != 2 || listed[0].ID != fourth || listed[0].Published || listed[1].ID != second || !listed[1].Published {
 		t.Errorf("the list is %+v", listed)
 	}
+	f.wantError(f.DeletePlan(f.ctx, second), problem.ErrInvalid, "published")
 	check(f.DeletePlan(f.ctx, fourth))
 	if n, layout := f.count("plans"), f.layout(second); n != 1 || layout != "ba|c 32.0" {
 		t.Errorf("%d plans are left, and the published one is %q", n, layout)
