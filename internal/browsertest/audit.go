@@ -52,7 +52,7 @@ func (b *Browser) photograph(name string) {
 	}
 }
 
-func readAxe(t *testing.T) string {
+func readAxe(t testing.TB) string {
 	t.Helper()
 	_, here, _, _ := runtime.Caller(0)
 	source, err := os.ReadFile(filepath.Join(filepath.Dir(here), "../../.ci/web/node_modules/axe-core/axe.min.js"))

@@ -35,21 +35,21 @@ var (
 
 // Browser is one tab of a Chromium that has its own cookies. A step that fails ends the test.
 type Browser struct {
-	t      *testing.T
+	t      testing.TB
 	tab    context.Context
 	screen Screen
 	axe    string
 }
 
 // Require skips the test, or fails it in CI, unless a browser can start. Call it before slow preparations.
-func Require(t *testing.T) {
+func Require(t testing.TB) {
 	t.Helper()
 	findChromium(t)
 	readAxe(t)
 }
 
 // New starts a browser, which closes when the test ends.
-func New(t *testing.T, screen Screen) *Browser {
+func New(t testing.TB, screen Screen) *Browser {
 	t.Helper()
 	b := &Browser{t: t, screen: screen, axe: readAxe(t)}
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
@@ -127,7 +127,7 @@ func (b *Browser) describe() string {
 	return text
 }
 
-func findChromium(t *testing.T) string {
+func findChromium(t testing.TB) string {
 	t.Helper()
 	for _, name := range []string{
 		cmp.Or(os.Getenv("EVENROUTE_CHROMIUM"), "chromium"), "chromium-browser", "google-chrome",
@@ -141,7 +141,7 @@ func findChromium(t *testing.T) string {
 	return ""
 }
 
-func lack(t *testing.T, tool string) {
+func lack(t testing.TB, tool string) {
 	t.Helper()
 	if os.Getenv("CI") != "" {
 		t.Fatalf("%s is missing, and in CI the browser tests must run", tool)
