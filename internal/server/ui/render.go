@@ -61,7 +61,7 @@ func sections(path string) []section {
 		{"Home", "/", under("")},
 		{"Plans", "/plans", under("plans")},
 		{"Depots", "/depots", under("depots", "stops", "uploads")},
-		{"Fleets", "/fleets", under("fleets")},
+		{"Fleets", "/fleets", under("fleets", "what-ifs")},
 		{"Matrices", "/matrices", under("matrices")},
 	}
 }

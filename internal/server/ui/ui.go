@@ -70,6 +70,7 @@ func Register(e *echo.Echo, deps Deps) {
 	form("/depots/:id/stops/import", h.uploadStops)
 	view("/depots/:id/stops/template", h.stopsTemplate)
 	view("/depots/:id/stops/export", h.exportStops)
+	r.action("/depots/:id/stops/switch", h.switchStops)
 	form("/uploads/:id", h.previewUpload)
 	form("/stops/:id/edit", h.editStop)
 	form("/stops/:id/remove", h.removeStop)
@@ -78,6 +79,7 @@ func Register(e *echo.Echo, deps Deps) {
 	form("/fleets/new", h.newFleet)
 	form("/fleets/:id/edit", h.editFleet)
 	form("/fleets/:id/remove", h.removeFleet)
+	form("/fleets/:id/absences", h.editAbsences)
 	form("/fleets/:id/plan", h.planFleet)
 
 	view("/matrices", h.listMatrices)

@@ -71,8 +71,6 @@ func (h handler) mountWhatIf(r router) {
 	r.form("/fleets/:id/what-if", h.newWhatIf)
 	r.view("/what-ifs/:id", h.showWhatIf)
 	r.form("/what-ifs/:id/remove", h.removeWhatIf)
-	r.action("/depots/:id/stops/switch", h.switchStops)
-	r.form("/fleets/:id/absences", h.editAbsences)
 }
 
 func whatIfPath(id int64) string { return fmt.Sprint("/what-ifs/", id) }
