@@ -34,7 +34,7 @@ func TestJourneyFromSignInToATickedStop(t *testing.T) {
 	j.planAndWatch()
 	j.dragAndUndo()
 	j.pinAndReoptimise()
-	j.tickOff(j.publish())
+	j.publishAndHandOut()
 }
 
 func (j *journey) signIn(setupLink string) {
