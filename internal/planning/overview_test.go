@@ -61,7 +61,7 @@ func TestOverviewFollowsTheDay(t *testing.T) {
 	if day := want(planning.NotPublished); day.Plan.Max != 20 || day.Shortest != 12 {
 		t.Errorf("the routes are %v to %v, want 12 to 20", day.Shortest, day.Plan.Max)
 	}
-	must(f.pool.Exec(f.ctx, "UPDATE plans SET published = true, published_at = now() WHERE id = $1", first))
+	must(f.PublishPlan(f.ctx, first, "a test"))
 	want()
 	finish(f.queue(planning.Settings{Date: today}))
 	if day := want(planning.NewerPlan); day.Plan.ID != first {

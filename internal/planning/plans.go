@@ -54,6 +54,9 @@ type Plan struct {
 	PublishedAt time.Time
 	PublishedBy string
 
+	// WhatIfID is 0 unless the plan is part of a what-if.
+	WhatIfID int64
+
 	Status Status
 	// Failure is why a Failed plan is so.
 	Failure   string
@@ -167,7 +170,7 @@ func toPlan(row db.Plan) Plan {
 		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: planWarnings(row),
 		SourceID: orZero(row.SourceID), Revision: int(row.Revision), Edit: row.Edit, UndoID: orZero(row.UndoID),
 		Published: row.Published, PublishedAt: orZero(row.PublishedAt), PublishedBy: row.PublishedBy,
-		Status: Status(row.Status), Failure: row.Failure,
+		WhatIfID: orZero(row.WhatIfID), Status: Status(row.Status), Failure: row.Failure,
 		CreatedAt: row.CreatedAt, StartedAt: orZero(row.StartedAt), FinishedAt: orZero(row.FinishedAt),
 		Unit: problem.Unit(row.Unit),
 		Max:  orZero(row.MaxLength), Total: orZero(row.TotalLength), LowerBound: orZero(row.LowerBound),

@@ -10,7 +10,7 @@ UPDATE plans SET published = false WHERE id = $1 RETURNING *;
 -- name: ListRivalPlans :many
 -- The depot's other finished plans, those of the same fleet and date first.
 SELECT other.* FROM plans other JOIN plans this ON this.depot_id = other.depot_id
-WHERE this.id = @id AND other.id <> this.id AND other.status = 'done'
+WHERE this.id = @id AND other.id <> this.id AND other.status = 'done' AND other.what_if_id IS NULL
 ORDER BY (other.fleet_id = this.fleet_id AND other.date = this.date) IS TRUE DESC, other.published DESC, other.id DESC
 LIMIT @row_limit;
 

@@ -22,6 +22,8 @@ type homeView struct {
 
 type fleetCard struct {
 	planning.FleetDay
+	// Progress is filled if the plan is published.
+	Progress planning.Progress
 }
 
 // shownDate is the day that a page is about.
@@ -91,7 +93,13 @@ func (h handler) home(c echo.Context) (err error) {
 		return err
 	}
 	for _, day := range days {
-		view.Fleets = append(view.Fleets, fleetCard{FleetDay: day})
+		card := fleetCard{FleetDay: day}
+		if day.Plan != nil && day.Plan.Published {
+			if card.Progress, err = h.Planning.Progress(ctx, day.Plan.ID); err != nil {
+				return err
+			}
+		}
+		view.Fleets = append(view.Fleets, card)
 	}
 	return homePage.show(c, view)
 }

@@ -75,7 +75,7 @@ func (q *Queries) GetPublishedPlan(ctx context.Context, arg GetPublishedPlanPara
 
 const listRivalPlans = `-- name: ListRivalPlans :many
 SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id FROM plans other JOIN plans this ON this.depot_id = other.depot_id
-WHERE this.id = $1 AND other.id <> this.id AND other.status = 'done'
+WHERE this.id = $1 AND other.id <> this.id AND other.status = 'done' AND other.what_if_id IS NULL
 ORDER BY (other.fleet_id = this.fleet_id AND other.date = this.date) IS TRUE DESC, other.published DESC, other.id DESC
 LIMIT $2
 `

@@ -1,0 +1,177 @@
+package planning
+
+import (
+	"context"
+	"slices"
+
+	"evenroute/internal/exporter"
+	"evenroute/internal/problem"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// maxRivals is as many plans as a menu can offer.
+const maxRivals = 30
+
+// Comparison is what changes on going from one plan to another.
+type Comparison struct {
+	From, To Plan
+	// Max and Total are To's less From's, or nil if the plans measure different things.
+	Max, Total *float64
+	// Routes has the salesmen of To, and then those of From alone.
+	Routes []RouteChange
+	// Moved counts the stops that change hands; Added and Dropped those that only To or From has.
+	Moved, Added, Dropped int
+}
+
+// RouteChange is what changes for one salesman.
+type RouteChange struct {
+	Salesman string
+	// From and To are nil for a plan without this salesman.
+	From, To *exporter.Route
+	// Length is To's less From's, or nil if there is no such difference.
+	Length       *float64
+	Gains, Loses []Handover
+	// Reordered means that the stops which the salesman keeps come in another order.
+	Reordered bool
+}
+
+// Handover is a stop that a salesman gains or loses.
+type Handover struct {
+	ID, Name string
+	// Other is the salesman who had it or gets it, or empty if the other plan lacks the stop.
+	Other string
+}
+
+// comparedPlan is one side of a comparison.
+type comparedPlan struct {
+	Plan
+	routes []exporter.Route
+	owners []db.PlanSalesman
+}
+
+// ComparePlans compares two finished plans of one depot.
+func (s *Service) ComparePlans(ctx context.Context, fromID, toID int64) (Comparison, error) {
+	var from, to comparedPlan
+	err := s.store.InReadTx(ctx, func(tx store.Tx) (err error) {
+		if to, err = loadCompared(ctx, tx, toID); err != nil {
+			return err
+		}
+		from, err = loadCompared(ctx, tx, fromID)
+		return err
+	})
+	if err != nil {
+		return Comparison{}, err
+	}
+	if from.DepotID != to.DepotID {
+		return Comparison{}, problem.Invalidf("plans %d and %d are for different depots, so they share no stops", fromID, toID)
+	}
+	return comparePlans(from, to), nil
+}
+
+// RivalPlans lists plans to compare one with, those of the same fleet and date first.
+func (s *Service) RivalPlans(ctx context.Context, id int64) ([]Plan, error) {
+	rows, err := s.store.ListRivalPlans(ctx, db.ListRivalPlansParams{ID: id, RowLimit: maxRivals})
+	return convert(rows, toPlan), err
+}
+
+func loadCompared(ctx context.Context, tx store.Tx, id int64) (comparedPlan, error) {
+	row, err := tx.GetPlan(ctx, id)
+	if err != nil {
+		return comparedPlan{}, found(err, "plan", id)
+	}
+	if Status(row.Status) != Done {
+		return comparedPlan{}, problem.Invalidf("plan %d is %s; only finished plans can be compared", id, row.Status)
+	}
+	result, err := loadResult(ctx, tx, row)
+	if err != nil {
+		return comparedPlan{}, err
+	}
+	owners, err := tx.ListRouteOwners(ctx, id)
+	return comparedPlan{toPlan(row), result.Routes, owners}, err
+}
+
+func comparePlans(from, to comparedPlan) Comparison {
+	less := func(after, before float64) *float64 {
+		if from.Unit != to.Unit || from.Measure != to.Measure {
+			return nil
+		}
+		return new(after - before)
+	}
+	c := Comparison{
+		From: from.Plan, To: to.Plan, Max: less(to.Max, from.Max), Total: less(to.Total, from.Total), Routes: pairRoutes(from, to),
+	}
+	before, after := routesByStop(from.routes), routesByStop(to.routes)
+	for i := range c.Routes {
+		change := &c.Routes[i]
+		var oldOrder, newOrder []string
+		oldOrder, change.Loses = splitStops(change.From, change.To, after)
+		newOrder, change.Gains = splitStops(change.To, change.From, before)
+		change.Reordered = !slices.Equal(oldOrder, newOrder)
+		if change.From != nil && change.To != nil {
+			change.Length = less(change.To.Length, change.From.Length)
+		}
+		for _, stop := range change.Gains {
+			if stop.Other == "" {
+				c.Added++
+			} else {
+				c.Moved++
+			}
+		}
+	}
+	c.Dropped = len(before) + c.Added - len(after)
+	return c
+}
+
+// pairRoutes knows a salesman by id, which outlasts a renaming, and failing that by name.
+func pairRoutes(from, to comparedPlan) []RouteChange {
+	changes := make([]RouteChange, len(to.routes))
+	for i := range changes {
+		changes[i] = RouteChange{Salesman: to.routes[i].Salesman, To: &to.routes[i]}
+	}
+	paired := make([]bool, len(from.routes))
+	pair := func(same func(a, b db.PlanSalesman) bool) {
+		for i, owner := range to.owners {
+			j := slices.IndexFunc(from.owners, func(o db.PlanSalesman) bool { return !paired[o.Salesman] && same(o, owner) })
+			if changes[i].From == nil && j >= 0 {
+				changes[i].From, paired[j] = &from.routes[j], true
+			}
+		}
+	}
+	pair(func(a, b db.PlanSalesman) bool { return a.SalesmanID != nil && *a.SalesmanID == orZero(b.SalesmanID) })
+	pair(func(a, b db.PlanSalesman) bool { return a.Name == b.Name })
+	for j := range from.routes {
+		if !paired[j] {
+			changes = append(changes, RouteChange{Salesman: from.routes[j].Salesman, From: &from.routes[j]})
+		}
+	}
+	return changes
+}
+
+func routesByStop(routes []exporter.Route) map[string]*exporter.Route {
+	byStop := map[string]*exporter.Route{}
+	for i := range routes {
+		for _, stop := range routes[i].Stops {
+			byStop[stop.ID] = &routes[i]
+		}
+	}
+	return byStop
+}
+
+// splitStops parts a route's stops into those that are also on its twin in the other plan, and the rest.
+func splitStops(route, twin *exporter.Route, other map[string]*exporter.Route) (shared []string, rest []Handover) {
+	if route == nil {
+		return nil, nil
+	}
+	for _, stop := range route.Stops {
+		switch there := other[stop.ID]; there {
+		case nil:
+			rest = append(rest, Handover{ID: stop.ID, Name: stop.Name})
+		case twin:
+			shared = append(shared, stop.ID)
+		default:
+			rest = append(rest, Handover{ID: stop.ID, Name: stop.Name, Other: there.Salesman})
+		}
+	}
+	return shared, rest
+}
