@@ -20,9 +20,6 @@ INSERT INTO ticks (fleet_id, date, stop_id) VALUES ($1, $2, $3) ON CONFLICT DO N
 -- name: DeleteTick :exec
 DELETE FROM ticks WHERE fleet_id = $1 AND date = $2 AND stop_id = $3;
 
--- name: ListTicks :many
-SELECT stop_id, ticked_at FROM ticks WHERE fleet_id = $1 AND date = $2;
-
 -- name: ListTickedStops :many
 SELECT r.salesman, l.id, t.ticked_at
 FROM plans p

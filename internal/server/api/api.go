@@ -100,6 +100,7 @@ func (h handler) authorize(next echo.HandlerFunc) echo.HandlerFunc {
 		if !identity.Role.Allows(needed) {
 			return refuse(http.StatusForbidden, "this needs the role %s, and the token has %s", needed, identity.Role)
 		}
+		c.SetRequest(r.WithContext(auth.WithIdentity(r.Context(), identity)))
 		return next(c)
 	}
 }

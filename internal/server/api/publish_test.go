@@ -13,7 +13,9 @@ func TestPublishingAndHandingOut(t *testing.T) {
 		c.await(path)
 	}
 	c.call("POST /plans/1/links", "", 422, `{}`)
-	c.call("POST /plans/1/publish", "", 200, `{"published": true}`)
+	if plan := c.call("POST /plans/1/publish", "", 200, `{"published": true}`); plan["published_by"] == nil {
+		t.Error("the plan does not name the token that published it")
+	}
 	c.call("POST /plans/2/publish", "", 200, `{"published": true}`)
 	c.call("GET /plans/1", "", 200, `{"published": false}`)
 	c.call("GET /plans/2/compare?with=1", "", 200, `{"max_change": 0, "total_change": 0, "added": 0, "dropped": 0}`)

@@ -166,40 +166,6 @@ func (q *Queries) ListTickedStops(ctx context.Context, id int64) ([]ListTickedSt
 	return items, nil
 }
 
-const listTicks = `-- name: ListTicks :many
-SELECT stop_id, ticked_at FROM ticks WHERE fleet_id = $1 AND date = $2
-`
-
-type ListTicksParams struct {
-	FleetID int64
-	Date    time.Time
-}
-
-type ListTicksRow struct {
-	StopID   string
-	TickedAt time.Time
-}
-
-func (q *Queries) ListTicks(ctx context.Context, arg ListTicksParams) ([]ListTicksRow, error) {
-	rows, err := q.db.Query(ctx, listTicks, arg.FleetID, arg.Date)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []ListTicksRow
-	for rows.Next() {
-		var i ListTicksRow
-		if err := rows.Scan(&i.StopID, &i.TickedAt); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const putRouteLink = `-- name: PutRouteLink :exec
 INSERT INTO route_links (salesman_id, date, secret_hash, expires_at) VALUES ($1, $2, $3, $4)
 ON CONFLICT (salesman_id, date) DO UPDATE SET secret_hash = excluded.secret_hash, expires_at = excluded.expires_at
