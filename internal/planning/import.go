@@ -130,6 +130,8 @@ func updateStops(ctx context.Context, tx store.Tx, stops []Stop) error {
 		u.Ys = append(u.Ys, point.Y)
 		u.ServiceSeconds = append(u.ServiceSeconds, stop.Service)
 		u.Active = append(u.Active, stop.Active)
+		u.Weekdays = append(u.Weekdays, int16(stop.Due.Weekdays))
+		u.Dates = append(u.Dates, stop.Due.Dates.String())
 	}
 	return tx.UpdateStops(ctx, u)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"evenroute/internal/due"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -23,6 +24,8 @@ type StopInput struct {
 	Service float64
 	// Active stops get planned.
 	Active bool
+	// Due limits the days for which it gets planned.
+	Due due.Days
 }
 
 // Stop is a place to visit.
@@ -93,6 +96,7 @@ func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop
 		row, err := tx.UpdateStop(ctx, db.UpdateStopParams{
 			Key: key, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
 			X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
+			Weekdays: int16(in.Due.Weekdays), Dates: in.Due.Dates.Times(),
 		})
 		return toStop(row), found(explainRepeatedID(err, in.ID), "stop", key)
 	})
@@ -120,6 +124,7 @@ func (in *StopInput) settle(metric problem.Metric) error {
 		checkText("the text of the stop's notes", in.Notes, MaxTextLength),
 		checkPoint(metric, in.Point),
 		problem.CheckService(in.Service),
+		in.Due.Dates.Check(),
 	)
 }
 
@@ -128,6 +133,7 @@ func (in StopInput) row(depotID int64) db.CopyStopsParams {
 	return db.CopyStopsParams{
 		DepotID: depotID, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
 		X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
+		Weekdays: int16(in.Due.Weekdays), Dates: in.Due.Dates.Times(),
 	}
 }
 
@@ -156,6 +162,6 @@ func explainRepeatedID(err error, id string) error {
 func toStop(row db.Stop) Stop {
 	return Stop{Key: row.Key, DepotID: row.DepotID, StopInput: StopInput{
 		ID: row.ID, Name: row.Name, Address: row.Address, Notes: row.Notes,
-		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active,
+		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active, Due: toDays(row),
 	}}
 }

@@ -1,10 +1,10 @@
 -- name: CreateStop :one
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING *;
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING *;
 
 -- name: CopyStops :copyfrom
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11);
 
 -- name: GetStop :one
 SELECT * FROM stops WHERE key = $1;
@@ -22,18 +22,21 @@ SELECT * FROM stops WHERE depot_id = $1 ORDER BY key;
 SELECT count(*) AS stops, count(x) AS placed FROM stops WHERE depot_id = $1;
 
 -- name: UpdateStop :one
-UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9
+UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9,
+    weekdays = $10, dates = $11
 WHERE key = $1 RETURNING *;
 
 -- name: UpdateStops :exec
--- NaN stands for no coordinate, which the arrays cannot hold.
+-- NaN stands for no coordinate, which the arrays cannot hold. Each stop's dates are one text, with ", " between them.
 UPDATE stops SET name = u.name, address = u.address, notes = u.notes,
-    x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active
+    x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active,
+    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[]
 FROM (
     SELECT unnest(@keys::bigint[]) AS key, unnest(@names::text[]) AS name,
         unnest(@addresses::text[]) AS address, unnest(@notes::text[]) AS notes,
         unnest(@xs::float8[]) AS x, unnest(@ys::float8[]) AS y,
-        unnest(@service_seconds::float8[]) AS service_seconds, unnest(@active::boolean[]) AS active
+        unnest(@service_seconds::float8[]) AS service_seconds, unnest(@active::boolean[]) AS active,
+        unnest(@weekdays::smallint[]) AS weekdays, unnest(@dates::text[]) AS dates
 ) AS u
 WHERE stops.key = u.key;
 

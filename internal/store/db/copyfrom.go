@@ -325,6 +325,8 @@ func (r iteratorForCopyStops) Values() ([]interface{}, error) {
 		r.rows[0].Y,
 		r.rows[0].ServiceSeconds,
 		r.rows[0].Active,
+		r.rows[0].Weekdays,
+		r.rows[0].Dates,
 	}, nil
 }
 
@@ -333,5 +335,5 @@ func (r iteratorForCopyStops) Err() error {
 }
 
 func (q *Queries) CopyStops(ctx context.Context, arg []CopyStopsParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"stops"}, []string{"depot_id", "id", "name", "address", "notes", "x", "y", "service_seconds", "active"}, &iteratorForCopyStops{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"stops"}, []string{"depot_id", "id", "name", "address", "notes", "x", "y", "service_seconds", "active", "weekdays", "dates"}, &iteratorForCopyStops{rows: arg})
 }

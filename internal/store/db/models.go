@@ -80,6 +80,10 @@ type Plan struct {
 	PublishedAt      *time.Time
 	PublishedBy      string
 	WhatIfID         *int64
+	PreviousID       *int64
+	Tolerance        *float64
+	ChangedHands     *int32
+	Fair             bool
 }
 
 type PlanHistory struct {
@@ -130,6 +134,8 @@ type Stop struct {
 	Y              *float64
 	ServiceSeconds float64
 	Active         bool
+	Weekdays       int16
+	Dates          []time.Time
 }
 
 type Upload struct {

@@ -37,7 +37,7 @@ func (q *Queries) CompareStopsWithPlan(ctx context.Context, arg CompareStopsWith
 }
 
 const getNewestPlanOfDay = `-- name: GetNewestPlanOfDay :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
 ORDER BY id DESC LIMIT 1
 `
 
@@ -96,6 +96,10 @@ func (q *Queries) GetNewestPlanOfDay(ctx context.Context, arg GetNewestPlanOfDay
 		&i.PublishedAt,
 		&i.PublishedBy,
 		&i.WhatIfID,
+		&i.PreviousID,
+		&i.Tolerance,
+		&i.ChangedHands,
+		&i.Fair,
 	)
 	return i, err
 }

@@ -7,10 +7,11 @@ package db
 
 import (
 	"context"
+	"time"
 )
 
 const allStops = `-- name: AllStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active FROM stops WHERE depot_id = $1 ORDER BY key
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 ORDER BY key
 `
 
 func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
@@ -33,6 +34,8 @@ func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
 			&i.Y,
 			&i.ServiceSeconds,
 			&i.Active,
+			&i.Weekdays,
+			&i.Dates,
 		); err != nil {
 			return nil, err
 		}
@@ -54,6 +57,8 @@ type CopyStopsParams struct {
 	Y              *float64
 	ServiceSeconds float64
 	Active         bool
+	Weekdays       int16
+	Dates          []time.Time
 }
 
 const countStops = `-- name: CountStops :one
@@ -73,8 +78,8 @@ func (q *Queries) CountStops(ctx context.Context, depotID int64) (CountStopsRow,
 }
 
 const createStop = `-- name: CreateStop :one
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates
 `
 
 type CreateStopParams struct {
@@ -87,6 +92,8 @@ type CreateStopParams struct {
 	Y              *float64
 	ServiceSeconds float64
 	Active         bool
+	Weekdays       int16
+	Dates          []time.Time
 }
 
 func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, error) {
@@ -100,6 +107,8 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 		arg.Y,
 		arg.ServiceSeconds,
 		arg.Active,
+		arg.Weekdays,
+		arg.Dates,
 	)
 	var i Stop
 	err := row.Scan(
@@ -113,6 +122,8 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 		&i.Y,
 		&i.ServiceSeconds,
 		&i.Active,
+		&i.Weekdays,
+		&i.Dates,
 	)
 	return i, err
 }
@@ -127,7 +138,7 @@ func (q *Queries) DeleteStop(ctx context.Context, key int64) error {
 }
 
 const getStop = `-- name: GetStop :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active FROM stops WHERE key = $1
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE key = $1
 `
 
 func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
@@ -144,12 +155,14 @@ func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
 		&i.Y,
 		&i.ServiceSeconds,
 		&i.Active,
+		&i.Weekdays,
+		&i.Dates,
 	)
 	return i, err
 }
 
 const getStopByID = `-- name: GetStopByID :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active FROM stops WHERE depot_id = $1 AND id = $2
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 AND id = $2
 `
 
 type GetStopByIDParams struct {
@@ -171,12 +184,14 @@ func (q *Queries) GetStopByID(ctx context.Context, arg GetStopByIDParams) (Stop,
 		&i.Y,
 		&i.ServiceSeconds,
 		&i.Active,
+		&i.Weekdays,
+		&i.Dates,
 	)
 	return i, err
 }
 
 const listStops = `-- name: ListStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
 `
 
 type ListStopsParams struct {
@@ -205,6 +220,8 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 			&i.Y,
 			&i.ServiceSeconds,
 			&i.Active,
+			&i.Weekdays,
+			&i.Dates,
 		); err != nil {
 			return nil, err
 		}
@@ -217,7 +234,7 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 }
 
 const searchStops = `-- name: SearchStops :many
-SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, count(*) OVER () AS matches FROM stops
+SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, stops.weekdays, stops.dates, count(*) OVER () AS matches FROM stops
 WHERE depot_id = $1 AND active = coalesce($2::boolean, active)
     AND NOT EXISTS (
         SELECT 1 FROM unnest($3::text[]) AS word
@@ -274,6 +291,8 @@ func (q *Queries) SearchStops(ctx context.Context, arg SearchStopsParams) ([]Sea
 			&i.Stop.Y,
 			&i.Stop.ServiceSeconds,
 			&i.Stop.Active,
+			&i.Stop.Weekdays,
+			&i.Stop.Dates,
 			&i.Matches,
 		); err != nil {
 			return nil, err
@@ -305,8 +324,9 @@ func (q *Queries) SwitchStops(ctx context.Context, arg SwitchStopsParams) (int64
 }
 
 const updateStop = `-- name: UpdateStop :one
-UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9
-WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active
+UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9,
+    weekdays = $10, dates = $11
+WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates
 `
 
 type UpdateStopParams struct {
@@ -319,6 +339,8 @@ type UpdateStopParams struct {
 	Y              *float64
 	ServiceSeconds float64
 	Active         bool
+	Weekdays       int16
+	Dates          []time.Time
 }
 
 func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, error) {
@@ -332,6 +354,8 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 		arg.Y,
 		arg.ServiceSeconds,
 		arg.Active,
+		arg.Weekdays,
+		arg.Dates,
 	)
 	var i Stop
 	err := row.Scan(
@@ -345,18 +369,22 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 		&i.Y,
 		&i.ServiceSeconds,
 		&i.Active,
+		&i.Weekdays,
+		&i.Dates,
 	)
 	return i, err
 }
 
 const updateStops = `-- name: UpdateStops :exec
 UPDATE stops SET name = u.name, address = u.address, notes = u.notes,
-    x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active
+    x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active,
+    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[]
 FROM (
     SELECT unnest($1::bigint[]) AS key, unnest($2::text[]) AS name,
         unnest($3::text[]) AS address, unnest($4::text[]) AS notes,
         unnest($5::float8[]) AS x, unnest($6::float8[]) AS y,
-        unnest($7::float8[]) AS service_seconds, unnest($8::boolean[]) AS active
+        unnest($7::float8[]) AS service_seconds, unnest($8::boolean[]) AS active,
+        unnest($9::smallint[]) AS weekdays, unnest($10::text[]) AS dates
 ) AS u
 WHERE stops.key = u.key
 `
@@ -370,9 +398,11 @@ type UpdateStopsParams struct {
 	Ys             []float64
 	ServiceSeconds []float64
 	Active         []bool
+	Weekdays       []int16
+	Dates          []string
 }
 
-// NaN stands for no coordinate, which the arrays cannot hold.
+// NaN stands for no coordinate, which the arrays cannot hold. Each stop's dates are one text, with ", " between them.
 func (q *Queries) UpdateStops(ctx context.Context, arg UpdateStopsParams) error {
 	_, err := q.db.Exec(ctx, updateStops,
 		arg.Keys,
@@ -383,6 +413,8 @@ func (q *Queries) UpdateStops(ctx context.Context, arg UpdateStopsParams) error 
 		arg.Ys,
 		arg.ServiceSeconds,
 		arg.Active,
+		arg.Weekdays,
+		arg.Dates,
 	)
 	return err
 }
