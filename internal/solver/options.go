@@ -58,25 +58,6 @@ type Options struct {
 	Previous *Previous
 }
 
-// DefaultTolerance is the [Previous.Tolerance] for a user who names none.
-const DefaultTolerance = 0.02
-
-// Previous asks for a stable plan.
-type Previous struct {
-	// Routes has the ids of the stops that each of the problem's salesmen had, in order. Ids that are no longer stops are ignored.
-	Routes [][]string
-	// Tolerance is the part by which max may exceed that of a plan from scratch, for the sake of fewer changes.
-	Tolerance float64
-}
-
-// CheckTolerance returns an error if part cannot be a [Previous.Tolerance].
-func CheckTolerance(part float64) error {
-	if !(part >= 0 && part <= 1) {
-		return problem.Invalidf("a tolerance of %g%% is not between 0 and 100", 100*part)
-	}
-	return nil
-}
-
 // Improvement is one entry of a run's history: a better (max, total) than any before it.
 type Improvement struct {
 	Elapsed    time.Duration

@@ -66,6 +66,11 @@ func (o Options) settle() (Options, error) {
 
 // check refuses what the algorithm cannot honour, and a start that is no plan.
 func (o Options) check(p *problem.Problem) error {
+	if o.Previous != nil {
+		if err := o.Previous.check(p, o.Algorithm); err != nil {
+			return err
+		}
+	}
 	switch {
 	case o.Algorithm == CSA && p.HasPins():
 		return problem.Invalidf("csa cannot keep stops pinned to a salesman: use csa-plus")
@@ -88,16 +93,23 @@ func (r *run) search(ctx context.Context, table *cost.Table) {
 		return
 	}
 	var start [][]int32
-	if r.Start != nil {
+	switch {
+	case r.Start != nil:
 		start = csaplus.Conform(table, table.Adopt(r.Start))
-	} else {
+	case r.Previous == nil:
 		start = csaplus.Start(table)
 	}
-	improved(0, start)
+	if start != nil {
+		improved(0, start)
+	}
 	floor := r.findBound(ctx, table)
 	options := csaplus.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads, Start: start, Bound: floor, Improved: improved}
 	if r.TimeLimit > 0 {
 		options.TimeLimit = max(r.TimeLimit-time.Since(r.began), time.Nanosecond)
+	}
+	if r.Previous != nil {
+		r.iterations = csaplus.Stabilise(ctx, table, options, table.Adopt(r.Previous.locations(r.problem)), r.Previous.Tolerance)
+		return
 	}
 	r.iterations = csaplus.Search(ctx, table, options)
 }

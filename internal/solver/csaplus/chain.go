@@ -41,9 +41,9 @@ func newChain(t *terrain, seed uint64) *chain {
 		random:    random(seed),
 		own:       t.allRoutes,
 		best:      newPlan(t),
-		spare:     make([]int64, t.Routes),
+		spare:     t.fitnessSpace(),
 	}
-	c.bestFitness.Longest = make([]int64, t.Routes)
+	c.bestFitness.Longest = t.fitnessSpace()
 	c.ruin.init(t.Table)
 	c.inLoop = make([]bool, t.Stops+1)
 	c.exchanger.init(&c.plan)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"evenroute/internal/problem"
 	"evenroute/internal/solver/cost"
 )
 
@@ -71,24 +72,24 @@ func insertCheapest(t *cost.Table, stops []int32, stop int32) []int32 {
 	return slices.Insert(stops, place, stop)
 }
 
-// matchPins hands out routes that belong to nobody yet, so that many pinned stops are already with their salesman.
-func matchPins(t *cost.Table, routes [][]int32) [][]int32 {
-	type match struct{ route, salesman, pins int }
-	var matches []match
+// match hands out routes that belong to nobody yet, so that many stops are with the salesman that owners names.
+func match(routes [][]int32, owners []int32) [][]int32 {
+	type overlap struct{ route, salesman, stops int }
+	var matches []overlap
 	for r, stops := range routes {
 		counts := make([]int, len(routes))
 		for _, stop := range stops {
-			if t.Pinned(stop) {
-				counts[t.Pins[stop]]++
+			if owners[stop] != problem.Unpinned {
+				counts[owners[stop]]++
 			}
 		}
-		for salesman, pins := range counts {
-			if pins > 0 {
-				matches = append(matches, match{r, salesman, pins})
+		for salesman, count := range counts {
+			if count > 0 {
+				matches = append(matches, overlap{r, salesman, count})
 			}
 		}
 	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(b.pins, a.pins) })
+	slices.SortStableFunc(matches, func(a, b overlap) int { return cmp.Compare(b.stops, a.stops) })
 	matched := make([][]int32, len(routes))
 	for _, m := range matches {
 		if routes[m.route] != nil && matched[m.salesman] == nil {

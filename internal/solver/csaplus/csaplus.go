@@ -36,6 +36,8 @@ type search struct {
 
 	best    plan
 	fitness cost.Fitness
+	// kept is the previous plan, made whole, in a search for a stable one.
+	kept plan
 	// limits holds a length that each route may not pass in this stage, or noLimit.
 	limits []int64
 
@@ -44,23 +46,35 @@ type search struct {
 	crossers     []crosser // one for each thread
 }
 
-// Search improves options.Start, and returns the number of iterations.
-func Search(ctx context.Context, t *cost.Table, options Options) int64 {
-	g := newTerrain(t)
+func newSearch(g *terrain, options Options) (*search, budget) {
 	s := &search{
 		Options:  options,
 		terrain:  g,
 		meter:    meter{threads: options.Threads},
 		random:   random(options.Seed),
 		best:     newPlan(g),
-		limits:   slices.Repeat([]int64{noLimit}, t.Routes),
+		limits:   slices.Repeat([]int64{noLimit}, g.Routes),
 		crossers: make([]crosser, options.Threads),
 	}
-	s.best.setRoutes(s.Start)
-	s.fitness = s.best.fitness(make([]int64, t.Routes))
+	s.startFromBestOf(s.Start)
+	useful := int64(min(cubeCap*math.Pow(float64(g.Stops), 3), 1<<60))
+	return s, s.budget(min(cmp.Or(s.Iterations, useful), useful), s.TimeLimit)
+}
 
-	useful := int64(min(cubeCap*math.Pow(float64(t.Stops), 3), 1<<60))
-	b := s.budget(min(cmp.Or(s.Iterations, useful), useful), s.TimeLimit)
+func (s *search) startFromBestOf(plans ...[][]int32) {
+	rival := newPlan(s.terrain)
+	for i, routes := range plans {
+		rival.setRoutes(routes)
+		if f := rival.fitness(s.fitnessSpace()); i == 0 || f.Compare(s.fitness) < 0 {
+			s.best.copyFrom(&rival)
+			s.fitness = f
+		}
+	}
+}
+
+// Search improves options.Start, and returns the number of iterations.
+func Search(ctx context.Context, t *cost.Table, options Options) int64 {
+	s, b := newSearch(newTerrain(t), options)
 	switch {
 	case t.CountsStops():
 		// The start already shares the stops evenly.

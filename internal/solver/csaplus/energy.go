@@ -40,6 +40,11 @@ type climate struct {
 	band float64
 	// limits holds a length that each route may not pass, or noLimit.
 	limits []int64
+	// limitCurve is the curve of the penalty for passing a limit, which begins margin before it.
+	limitCurve float64
+	margin     int64
+	// changePrice is the energy of a stop that has left its previous route.
+	changePrice float64
 	// ceiling is the most that the penalties take for the longest route.
 	ceiling int64
 }
@@ -61,7 +66,7 @@ func (c *chain) centre(longest int64) {
 	for r, limit := range c.limits {
 		c.penalties[r] = soft
 		if limit != noLimit {
-			c.penalties[r] = penalty{knee: limit, curve: wall}
+			c.penalties[r] = penalty{knee: limit - c.margin, curve: c.limitCurve}
 		}
 	}
 }
@@ -72,8 +77,10 @@ func (c *chain) recentre() {
 	c.centre(min(longest, c.ceiling))
 }
 
-// charge is the penalty on route r as it stands.
-func (c *chain) charge(r int32) float64 { return c.penalties[r].at(c.length(r)) }
+// charge is the penalty on route r as it stands, with the price of the stops that it has taken from others.
+func (c *chain) charge(r int32) float64 {
+	return c.penalties[r].at(c.length(r)) + c.changePrice*float64(c.routes[r].moved)
+}
 
 func (c *chain) energy() (sum float64) {
 	for r := range c.routes {

@@ -22,9 +22,7 @@ func (c *chain) buildInwards(target int64) {
 		if c.Stops-i <= c.Routes-int(used) {
 			after = c.depot(used)
 		}
-		c.insert(stop, after)
-		r := c.nodes[stop].route
-		used = max(used, r+1)
-		c.oldNodes, c.oldRoutes, c.touched[r] = c.oldNodes[:0], c.oldRoutes[:0], false
+		c.insertForGood(stop, after)
+		used = max(used, c.nodes[stop].route+1)
 	}
 }

@@ -19,6 +19,7 @@ const (
 	fresh                   // each a random walk of its own
 	mixed                   // the best plan, plans built inwards and random walks, in turn
 	inwards                 // plans built inwards to meet the bound
+	previous                // copies of the previous plan
 )
 
 // phase is a stretch of the search in which the chains cool, or cross, while they compete.
@@ -32,6 +33,8 @@ type phase struct {
 	heat ramp
 	// width places the band between a mean leg, at 0, and the longest route, at 1.
 	width [2]float64
+	// stiffness softens the limits. Without it they are walls.
+	stiffness ramp
 }
 
 // stage runs phases until they or b end, or done reports that there is nothing more to gain.
@@ -83,7 +86,10 @@ func (s *search) populationSize(p phase, progress float64) int {
 
 func (s *search) setClimate(p phase, progress float64) {
 	leg := s.chains[0].meanLeg()
-	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit}
+	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit, limitCurve: wall}
+	if p.stiffness.from > 0 {
+		s.soften(&k, p.stiffness.at(progress))
+	}
 	if p.heat.from > 0 {
 		k.heat = leg * p.heat.at(progress)
 	}

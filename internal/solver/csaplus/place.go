@@ -1,6 +1,10 @@
 package csaplus
 
-import "math"
+import (
+	"math"
+
+	"evenroute/internal/problem"
+)
 
 // place is the leg that leaves a node, and the energy that a stop would add there.
 type place struct {
@@ -10,8 +14,8 @@ type place struct {
 
 // cheapestPlace looks beside the stop's nearest routed neighbours, and in the gaps.
 func (c *chain) cheapestPlace(stop int32) place {
-	if c.Pinned(stop) {
-		return c.cheapestPinnedPlace(stop)
+	if c.Pinned(stop) || c.owners != nil {
+		return c.cheapestTiedPlace(stop)
 	}
 	nodes, work := c.nodes, c.Work[stop]
 	after, least := int32(0), int64(math.MaxInt64)
@@ -52,28 +56,37 @@ func (c *chain) cheapestPlace(stop int32) place {
 	return place{after, fromOrdinal(least)}
 }
 
-// cheapestPinnedPlace looks on the stop's own route alone: at its ends, beside neighbours, and in the gaps.
-func (c *chain) cheapestPinnedPlace(stop int32) place {
-	r, after, least := c.Pins[stop], int32(0), int64(math.MaxInt64)
+// cheapestTiedPlace is for a stop that is pinned, or has a price on changing hands. It also looks at the ends of its own route.
+func (c *chain) cheapestTiedPlace(stop int32) place {
+	found := place{price: math.Inf(1)}
 	offer := func(at int32) {
-		if n := &c.nodes[at]; n.route == r {
-			if detour := c.detour(stop, n); detour < least {
-				after, least = at, detour
+		if n := &c.nodes[at]; n.route != unrouted && c.Allows(n.route, stop) {
+			price := c.price(n.route, c.detour(stop, n), c.Work[stop]) + c.changePrice*float64(c.moved(n.route, stop))
+			if price < found.price {
+				found = place{at, price}
 			}
 		}
 	}
-	offer(c.depot(r))
-	offer(c.nodes[c.depot(r)].prev)
+	depot := c.anyDepot()
+	if c.Pinned(stop) {
+		depot = c.depot(c.Pins[stop])
+	} else if r := c.owners[stop]; r != problem.Unpinned && c.nodes[c.depot(r)].route != unrouted {
+		depot = c.depot(r)
+	}
+	offer(depot)
+	offer(c.nodes[depot].prev)
+	left := placeCount
 	for _, near := range c.Near[stop] {
-		if n := &c.nodes[near.Stop]; n.route == r {
+		if n := &c.nodes[near.Stop]; left > 0 && n.route != unrouted && c.Allows(n.route, stop) {
 			offer(near.Stop)
 			offer(n.prev)
+			left--
 		}
 	}
 	for _, gap := range c.gaps {
 		offer(gap)
 	}
-	return place{after, c.price(r, least, c.Work[stop])}
+	return found
 }
 
 // detour is the travel that a stop adds to the leg that leaves n.

@@ -22,6 +22,8 @@ type node struct {
 type route struct {
 	travel, work int64
 	stops        int32
+	// moved counts the stops that another route had in the previous plan.
+	moved int32
 }
 
 // plan is a set of routes in a form that changes in O(1). Node i is stop i, and the depot's copies follow the stops.
@@ -76,6 +78,7 @@ func (p *plan) setRoute(r int32, stops []int32) {
 	for _, stop := range stops {
 		link(at, stop)
 		sum.work += p.Work[stop]
+		sum.moved += p.moved(r, stop)
 		at = stop
 	}
 	link(at, p.depot(r))
@@ -111,14 +114,31 @@ func (p *plan) lists() [][]int32 {
 	return lists
 }
 
-// fitness ranks the plan, keeping its lengths in space, which has room for each route.
+// stableRanks is the number of figures that rank a stable plan before its lengths do.
+const stableRanks = 2
+
+func (g *terrain) fitnessSpace() []int64 { return make([]int64, stableRanks+g.Routes) }
+
+// fitness ranks the plan, keeping its figures in a fitnessSpace. A stable plan
+// ranks first by how far it passes the allowed max, and then by the stops that it moves.
 func (p *plan) fitness(space []int64) cost.Fitness {
-	space, travel := space[:len(p.routes)], int64(0)
-	for r := range p.routes {
-		space[r] = p.length(int32(r))
-		travel += p.routes[r].travel
+	lengths := space[:len(p.routes)]
+	if p.owners != nil {
+		lengths = space[stableRanks : stableRanks+len(p.routes)]
 	}
-	return p.Fitness(space, travel)
+	var travel, moved int64
+	for r := range p.routes {
+		lengths[r] = p.length(int32(r))
+		travel += p.routes[r].travel
+		moved += int64(p.routes[r].moved)
+	}
+	f := p.Fitness(lengths, travel)
+	if p.owners != nil {
+		space = space[:stableRanks+len(f.Longest)]
+		space[0], space[1] = max(f.Max(), p.allowed), moved
+		f.Longest = space
+	}
+	return f
 }
 
 // meanLeg is the mean leg between stops: the size of a typical change, and so the scale of temperatures.

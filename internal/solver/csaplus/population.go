@@ -17,6 +17,8 @@ func (s *search) seed(ctx context.Context, size int, from origin) {
 		c.copyFrom(&s.best)
 		switch {
 		case ctx.Err() != nil:
+		case from == previous:
+			c.copyFrom(&s.kept)
 		case from == fresh || from == mixed && i%3 == 2:
 			c.setRoutes(start(s.Table, &c.random))
 		case s.Pins != nil:

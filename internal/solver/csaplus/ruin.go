@@ -119,14 +119,15 @@ func (c *chain) removeString(stop int32, size int) {
 		r.travel -= n.out
 		r.work -= c.Work[stop]
 		r.stops--
+		r.moved -= c.moved(n.route, stop)
 		n.route, stop = unrouted, n.next
 	}
 	c.save(stop).prev = before
 	gap := c.save(before)
 	gap.next, gap.out = stop, c.between(before, stop)
 	r.travel += gap.out
-	// A pinned stop may have no neighbour on its route, so it needs its old place on offer.
-	if c.isLong(before) || c.Pins != nil {
+	// A pinned or kept stop may have no neighbour on its route, so it needs its old place on offer.
+	if c.isLong(before) || c.Pins != nil || c.owners != nil {
 		c.gaps = append(c.gaps, before)
 	}
 }
@@ -173,6 +174,13 @@ func (c *chain) insert(stop, after int32) {
 	r.travel += prev.out + n.out
 	r.work += c.Work[stop]
 	r.stops++
+	r.moved += c.moved(n.route, stop)
+}
+
+// insertForGood inserts a stop outside a ruin, and so keeps no log.
+func (c *chain) insertForGood(stop, after int32) {
+	c.insert(stop, after)
+	c.oldNodes, c.oldRoutes, c.touched[c.nodes[stop].route] = c.oldNodes[:0], c.oldRoutes[:0], false
 }
 
 // save logs a node that is about to change.

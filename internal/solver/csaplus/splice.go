@@ -83,7 +83,8 @@ func (c *chain) index(r int32) {
 		at = c.nodes[at].next
 		sum.rank++
 		sum.work += c.Work[c.nodes[at].location]
-		if c.Pinned(c.nodes[at].location) {
+		// A splice does not count changes of hands, so it treats a kept stop as pinned.
+		if stop := c.nodes[at].location; c.Pinned(stop) || c.keeps(r, stop) {
 			sum.pins++
 		}
 		c.marks[at] = sum
@@ -276,7 +277,7 @@ func (c *chain) spliceRise() (rise float64) {
 			return math.Inf(1)
 		}
 		travel := min(s.travel, s.backward)
-		rise += float64(travel-c.routes[s.id].travel) + c.penalties[s.id].at(c.Length(travel, s.work)) - c.charge(s.id)
+		rise += float64(travel-c.routes[s.id].travel) + c.penalties[s.id].at(c.Length(travel, s.work)) - c.penalties[s.id].at(c.length(s.id))
 	}
 	return rise
 }

@@ -19,7 +19,7 @@ func Start(t *cost.Table) [][]int32 { return start(t, nil) }
 func start(t *cost.Table, r *random) [][]int32 {
 	routes := layOut(t, r)
 	if t.Pins != nil {
-		routes = Conform(t, matchPins(t, routes))
+		routes = Conform(t, match(routes, t.Pins))
 	}
 	return routes
 }

@@ -14,6 +14,7 @@ const spacingRank = 4
 // terrain is a problem's costs, with what they tell about each location's surroundings. All chains share it.
 type terrain struct {
 	*cost.Table
+	stability
 	// reach is the length past which a leg from a location counts as long.
 	reach []int64
 	// warmth scales the heat around a location, so that dense and sparse parts freeze together.

@@ -145,3 +145,15 @@ const (
 	// levelTrial is the least effort that a level gets.
 	levelTrial = 300
 )
+
+// Stable plans.
+const (
+	// scratchShare of the budget finds the max that a plan from scratch would have.
+	scratchShare = 0.55
+	// changePrice is the travel, in mean legs, that is worth as much as one stop changing hands.
+	changePrice = 3.0
+	// keepHeat is the heat at which the search for fewer changes begins.
+	keepHeat = 3.0
+	// stableCap is the most effort that it gets.
+	stableCap = 5000
+)
