@@ -23,6 +23,8 @@ type solveFlags struct {
 	allowIdle bool
 	speed     float64
 	options   solver.Options
+	previous  string
+	tolerance float64 // in percent
 	format    string
 	output    string
 }
@@ -38,7 +40,8 @@ FILE holds stops as CSV, XLSX, GeoJSON or TSPLIB. Its first row is the depot.
 Ctrl-C ends the search and prints the best plan so far.`,
 		Example: `  evenroute solve stops.csv -m 6
   evenroute solve stops.xlsx -m 6 -o plan.xlsx
-  evenroute solve stops.csv -m 6 --matrix minutes.csv --matrix-unit min -o plan.json`,
+  evenroute solve stops.csv -m 6 --matrix minutes.csv --matrix-unit min -o plan.json
+  evenroute solve stops.csv --previous plan.json -o next.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
@@ -52,7 +55,7 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.IntVarP(&f.salesmen, "salesmen", "m", 0, "share the stops among `N` salesmen (required)")
+	flags.IntVarP(&f.salesmen, "salesmen", "m", 0, "share the stops among `N` salesmen (required without --previous)")
 	flags.StringVar(&f.files.Depot, "depot", "", "the depot, as `ID|LAT,LON` (default: the first row)")
 	flags.StringVar(&f.files.Matrix, "matrix", "", "take travel from the matrix in `FILE`, alone or joined to the stops by id or name")
 	flags.StringVar(&f.files.MatrixUnit, "matrix-unit", "", "the matrix's `UNIT`: m, km, mi, s, min or h (default: plain numbers)")
@@ -61,6 +64,8 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.BoolVar(&f.allowIdle, "allow-idle", false, "let a salesman go without stops where that makes a better plan")
 	flags.Float64Var(&f.speed, "speed", problem.DefaultSpeed, "turn distances into times at `KMH` km/h")
 	flags.BoolVar(&f.files.ExactDistances, "exact-distances", false, "do not round TSPLIB's Euclidean distances")
+	flags.StringVar(&f.previous, "previous", "", "keep salesmen on their stops of the JSON plan in `FILE`")
+	flags.Float64Var(&f.tolerance, "tolerance", 100*solver.DefaultTolerance, "with --previous, let the longest route grow by `PERCENT` for fewer changes")
 	flags.StringVar((*string)(&f.options.Algorithm), "algorithm", string(solver.CSAPlus), "the algorithm's `NAME`: csa-plus or csa")
 	flags.DurationVar(&f.options.TimeLimit, "time-limit", solver.DefaultTimeLimit, "how long to search; 0 lets csa run to its own end")
 	flags.Int64Var(&f.options.Iterations, "iterations", 0, "stop after `N` iterations; lifts the default time limit")
@@ -68,7 +73,7 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default: all cores)")
 	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: "+exporter.PlanFormats.String()+" (default: by the extension of -o, else table)")
 	flags.StringVarP(&f.output, "output", "o", "", "write the plan to `FILE`")
-	cobra.CheckErr(cmd.MarkFlagRequired("salesmen"))
+	cmd.MarkFlagsOneRequired("salesmen", "previous")
 	return cmd
 }
 
@@ -77,6 +82,19 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	previous, err := readPrevious(f.previous)
+	if err != nil {
+		return err
+	}
+	if previous == nil && cmd.Flags().Changed("tolerance") {
+		return problem.Invalidf("--tolerance needs --previous")
+	}
+	if err := solver.CheckTolerance(f.tolerance / 100); err != nil {
+		return err
+	}
+	if !cmd.Flags().Changed("salesmen") {
+		f.salesmen = len(previous)
+	}
 	input, err := importer.Load(f.files)
 	if err != nil {
 		return err
@@ -84,7 +102,7 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	stderr := cmd.ErrOrStderr()
 	// These come first, since they may explain why the problem is refused.
 	printWarnings(stderr, input.Warnings)
-	p, err := f.problem(input.Spec)
+	p, err := f.problem(input.Spec, previous)
 	if err != nil {
 		return err
 	}
@@ -94,6 +112,9 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	}
 
 	options := f.options
+	if previous != nil {
+		options.Previous = previous.forSolver(p, f.tolerance/100)
+	}
 	progress := startProgress(stderr, p.Unit(), options.TimeLimit)
 	options.OnImprovement = progress.improve
 	result, err := solver.Solve(cmd.Context(), p, options)
@@ -111,12 +132,15 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	}
 	plan := exporter.NewPlan(p, result, details)
 	plan.Warnings = slices.Concat(input.Warnings, plan.Warnings)
+	if previous != nil {
+		plan.ChangedHands = new(previous.changedHands(plan.Routes))
+	}
 	return out.write(plan)
 }
 
 // problem completes what the files gave with the flags.
-func (f *solveFlags) problem(spec problem.Spec) (p *problem.Problem, err error) {
-	if spec.Salesmen, err = problem.NumberedSalesmen(f.salesmen); err != nil {
+func (f *solveFlags) problem(spec problem.Spec, previous previousPlan) (p *problem.Problem, err error) {
+	if spec.Salesmen, err = previous.salesmen(f.salesmen); err != nil {
 		return nil, err
 	}
 	if spec.Measure, err = problem.ParseMeasure(f.measure); err != nil {

@@ -30,6 +30,8 @@ type PlanJSON struct {
 	Routes     []RouteJSON       `json:"routes"`
 	Unassigned []UnassignedJSON  `json:"unassigned"`
 	History    []Improvement     `json:"history"`
+
+	ChangedHands *int `json:"changed_hands,omitempty"`
 }
 
 // RouteJSON is a route of a [PlanJSON].
@@ -75,6 +77,8 @@ func (p *Plan) JSON() PlanJSON {
 		Routes:     routes,
 		Unassigned: []UnassignedJSON{},
 		History:    append([]Improvement{}, p.History...),
+
+		ChangedHands: p.ChangedHands,
 	}
 }
 

@@ -34,6 +34,8 @@ type Plan struct {
 	// BoundStop is the id of the stop whose round trip gives LowerBound, or
 	// empty if the sum of all work does.
 	BoundStop string
+	// ChangedHands is nil unless the plan started from a previous one.
+	ChangedHands *int
 
 	Algorithm  solver.Algorithm
 	Seed       uint64

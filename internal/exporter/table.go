@@ -26,6 +26,9 @@ func writeTable(w io.Writer, p *Plan) error {
 	}
 	fmt.Fprintf(&b, "\nLongest route  %s, %s\n", FormatLength(p.Max, p.Unit), printable(p.Optimality()))
 	fmt.Fprintf(&b, "Total          %s\n", FormatLength(p.Total, p.Unit))
+	if p.ChangedHands != nil {
+		fmt.Fprintf(&b, "Changed hands  %d of %s\n", *p.ChangedHands, FormatLength(float64(p.StopCount()), problem.StopCount))
+	}
 	fmt.Fprintf(&b, "Search         %s, seed %d, %d iterations in %.1f s\n", p.Algorithm, p.Seed, p.Iterations, p.Seconds)
 	_, err := io.WriteString(w, b.String())
 	return err

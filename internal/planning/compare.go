@@ -98,8 +98,10 @@ func comparePlans(from, to comparedPlan) Comparison {
 		}
 		return new(after - before)
 	}
+	twins := pairOwners(from.owners, to.owners)
 	c := Comparison{
-		From: from.Plan, To: to.Plan, Max: less(to.Max, from.Max), Total: less(to.Total, from.Total), Routes: pairRoutes(from, to),
+		From: from.Plan, To: to.Plan, Max: less(to.Max, from.Max), Total: less(to.Total, from.Total), Routes: pairRoutes(from, to, twins),
+		Moved: exporter.ChangedHands(exporter.StopIDs(from.routes), exporter.StopIDs(to.routes), twins),
 	}
 	before, after := routesByStop(from.routes), routesByStop(to.routes)
 	for i := range c.Routes {
@@ -114,8 +116,6 @@ func comparePlans(from, to comparedPlan) Comparison {
 		for _, stop := range change.Gains {
 			if stop.Other == "" {
 				c.Added++
-			} else {
-				c.Moved++
 			}
 		}
 	}
@@ -123,25 +123,33 @@ func comparePlans(from, to comparedPlan) Comparison {
 	return c
 }
 
-// pairRoutes knows a salesman by id, which outlasts a renaming, and failing that by name.
-func pairRoutes(from, to comparedPlan) []RouteChange {
-	changes := make([]RouteChange, len(to.routes))
-	for i := range changes {
-		changes[i] = RouteChange{Salesman: to.routes[i].Salesman, To: &to.routes[i]}
-	}
-	paired := make([]bool, len(from.routes))
+// pairOwners gives each salesman of to an index into from, or -1.
+// It knows a salesman by id, which outlasts a renaming, and failing that by name.
+func pairOwners(from, to []db.PlanSalesman) []int {
+	twins, paired := slices.Repeat([]int{-1}, len(to)), make([]bool, len(from))
 	pair := func(same func(a, b db.PlanSalesman) bool) {
-		for i, owner := range to.owners {
-			j := slices.IndexFunc(from.owners, func(o db.PlanSalesman) bool { return !paired[o.Salesman] && same(o, owner) })
-			if changes[i].From == nil && j >= 0 {
-				changes[i].From, paired[j] = &from.routes[j], true
+		for i, owner := range to {
+			j := slices.IndexFunc(from, func(o db.PlanSalesman) bool { return !paired[o.Salesman] && same(o, owner) })
+			if twins[i] < 0 && j >= 0 {
+				twins[i], paired[j] = j, true
 			}
 		}
 	}
 	pair(func(a, b db.PlanSalesman) bool { return a.SalesmanID != nil && *a.SalesmanID == orZero(b.SalesmanID) })
 	pair(func(a, b db.PlanSalesman) bool { return a.Name == b.Name })
+	return twins
+}
+
+func pairRoutes(from, to comparedPlan, twins []int) []RouteChange {
+	changes := make([]RouteChange, len(to.routes))
+	for i, twin := range twins {
+		changes[i] = RouteChange{Salesman: to.routes[i].Salesman, To: &to.routes[i]}
+		if twin >= 0 {
+			changes[i].From = &from.routes[twin]
+		}
+	}
 	for j := range from.routes {
-		if !paired[j] {
+		if !slices.Contains(twins, j) {
 			changes = append(changes, RouteChange{Salesman: from.routes[j].Salesman, From: &from.routes[j]})
 		}
 	}

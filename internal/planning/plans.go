@@ -54,6 +54,11 @@ type Plan struct {
 	PublishedAt time.Time
 	PublishedBy string
 
+	// PreviousID is the published plan that a stable one starts from, or 0.
+	PreviousID int64
+	// ChangedHands counts the stops that another salesman had in that plan. It is nil without one, and until the plan is Done.
+	ChangedHands *int
+
 	// WhatIfID is 0 unless the plan is part of a what-if.
 	WhatIfID int64
 
@@ -74,7 +79,7 @@ type PlanFilter struct {
 	DepotID, FleetID int64
 }
 
-// CreatePlan snapshots a fleet with its depot's active stops, and queues the
+// CreatePlan snapshots a fleet with its depot's stops that are active and due, and queues the
 // run. Input that cannot be planned is refused here, and nothing is saved.
 func (s *Service) CreatePlan(ctx context.Context, fleetID int64, settings Settings) (Plan, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) { return s.createPlan(ctx, tx, fleetID, settings) })
@@ -166,7 +171,11 @@ func toPlan(row db.Plan) Plan {
 			Algorithm: solver.Algorithm(row.Algorithm),
 			Seed:      uint64(row.Seed),
 			TimeLimit: toDuration(row.TimeLimitSeconds),
+			Stable:    row.Tolerance != nil,
+			Tolerance: orZero(row.Tolerance),
+			Fair:      row.Fair,
 		},
+		PreviousID: orZero(row.PreviousID), ChangedHands: changedHands(row),
 		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: planWarnings(row),
 		SourceID: orZero(row.SourceID), Revision: int(row.Revision), Edit: row.Edit, UndoID: orZero(row.UndoID),
 		Published: row.Published, PublishedAt: orZero(row.PublishedAt), PublishedBy: row.PublishedBy,

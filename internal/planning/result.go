@@ -84,6 +84,7 @@ func loadResult(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan,
 			return exporter.Improvement{Seconds: h.Seconds, Iteration: h.Iteration, Max: h.MaxLength, Total: h.TotalLength}
 		}),
 	}
+	result.ChangedHands = changedHands(plan)
 	if plan.BoundLocation != nil {
 		result.BoundStop = locations[*plan.BoundLocation].ID
 	}

@@ -163,6 +163,9 @@ func (d draft) save(ctx context.Context, tx store.Tx, source db.Plan) (db.Plan, 
 	if err := saveRoutes(ctx, tx, plan.ID, result.Routes); err != nil {
 		return db.Plan{}, err
 	}
+	if err := saveChangedHands(ctx, tx, plan); err != nil {
+		return db.Plan{}, err
+	}
 	if err := tx.DuplicatePlanHistory(ctx, db.DuplicatePlanHistoryParams{PlanID: plan.ID, SourceID: source.ID}); err != nil {
 		return db.Plan{}, err
 	}

@@ -43,6 +43,13 @@ func (s *Service) StartRun(ctx context.Context, run Run) (solver.Options, error)
 	if err != nil || options.Algorithm != solver.CSAPlus {
 		return options, err
 	}
+	err = s.store.InReadTx(ctx, func(tx store.Tx) (err error) {
+		options.Previous, err = solverPrevious(ctx, tx.Queries, row)
+		return err
+	})
+	if err != nil {
+		return options, err
+	}
 	best, err := loadBest(ctx, s.store.Queries, run.PlanID)
 	if store.IsNoRows(err) {
 		return options, nil
@@ -125,7 +132,17 @@ func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) 
 	if err := current(tx.FinishRun(ctx, params)); err != nil {
 		return err
 	}
+	plan, err := tx.GetPlan(ctx, run.PlanID)
+	if err == nil && plan.Fair {
+		result.Routes, err = dealFairly(ctx, tx, plan, result.Routes)
+	}
+	if err != nil {
+		return err
+	}
 	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes); err != nil {
+		return err
+	}
+	if err := saveChangedHands(ctx, tx, plan); err != nil {
 		return err
 	}
 	if err := saveHistory(ctx, tx, run.PlanID, result.History); err != nil {

@@ -33,6 +33,13 @@ type Settings struct {
 	Seed      uint64
 	// TimeLimit defaults to [solver.DefaultTimeLimit].
 	TimeLimit time.Duration
+	// Stable keeps salesmen on their stops of the fleet's last published plan up to Date, if it has one.
+	Stable bool
+	// Tolerance is the part by which a Stable plan's max may grow for fewer changes. Zero is a
+	// tolerance too, so a caller fills in [solver.DefaultTolerance].
+	Tolerance float64
+	// Fair gives the lighter routes to those who worked most in the four weeks before Date.
+	Fair bool
 }
 
 // ParseDate reads a date such as 2030-01-31. The empty text leaves the default.
@@ -64,6 +71,9 @@ func (s *Settings) settle() (err error) {
 		return problem.Invalidf("the seed %d is too large; the limit is %d", s.Seed, int64(math.MaxInt64))
 	}
 	if s.Algorithm, err = solver.ParseAlgorithm(string(s.Algorithm)); err != nil {
+		return err
+	}
+	if err := s.checkContinuity(); err != nil {
 		return err
 	}
 	s.TimeLimit, err = TimeLimit(cmp.Or(s.TimeLimit, solver.DefaultTimeLimit).Seconds())

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
@@ -11,13 +12,16 @@ import (
 	"evenroute/internal/store/db"
 )
 
+// ErrNothingToPlan means that no stop is active and due on a plan's date. It matches [problem.ErrInvalid].
+var ErrNothingToPlan = problem.Invalidf("there are no stops to plan")
+
 // snapshot is a plan's checked input.
 type snapshot struct {
 	settings   Settings
 	depot      db.Depot
 	fleet      Fleet
 	matrix     Matrix    // zero for none
-	stops      []db.Stop // the active ones, in the order of problem.Locations[1:]
+	stops      []db.Stop // those that are active and due, in the order of problem.Locations[1:]
 	problem    *problem.Problem
 	warnings   []string
 	pins       map[string]int
@@ -41,9 +45,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	if err != nil {
 		return nil, err
 	}
-	s.stops = slices.DeleteFunc(slices.Clone(all), func(stop db.Stop) bool { return !stop.Active })
-	if len(s.stops) == 0 && len(all) > 0 {
-		return nil, problem.Invalidf("there are no stops to plan: all %d of the depot's are inactive", len(all))
+	s.stops = slices.DeleteFunc(slices.Clone(all), func(stop db.Stop) bool { return !stop.Active || !dueOn(stop, settings.Date) })
+	if len(s.stops) == 0 {
+		return nil, nothingToPlan(all, settings.Date)
 	}
 	spec := s.spec()
 	if settings.MatrixID != 0 {
@@ -62,6 +66,17 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	}
 	s.warnings = append(s.warnings, s.problem.Warnings...)
 	return s, nil
+}
+
+// nothingToPlan says why none of a depot's stops is planned on a date.
+func nothingToPlan(all []db.Stop, date time.Time) error {
+	switch {
+	case len(all) == 0:
+		return fmt.Errorf("%w: the depot has none", ErrNothingToPlan)
+	case !slices.ContainsFunc(all, func(stop db.Stop) bool { return stop.Active }):
+		return fmt.Errorf("%w: all %d of the depot's are inactive", ErrNothingToPlan, len(all))
+	}
+	return fmt.Errorf("%w: none is due on %s", ErrNothingToPlan, date.Format(time.DateOnly))
 }
 
 func (s *snapshot) spec() problem.Spec {
@@ -125,6 +140,14 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		Measure:          string(p.Measure), Objective: string(p.Objective), AllowIdle: p.AllowIdle,
 		Stops: int32(p.Stops()), Salesmen: int32(len(p.Salesmen)),
 		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings, PinWarning: s.pinWarning,
+		Fair: s.settings.Fair,
+	}
+	if s.settings.Stable {
+		previousID, err := s.lastPublished(ctx, tx)
+		if err != nil {
+			return db.Plan{}, err
+		}
+		params.PreviousID, params.Tolerance = previousID, &s.settings.Tolerance
 	}
 	if p.HasMatrix() {
 		params.MatrixID, params.MatrixName, params.MatrixVersionID = &s.matrix.ID, s.matrix.Name, &s.matrix.versionID

@@ -25,6 +25,9 @@ type planBody struct {
 	Algorithm solver.Algorithm  `json:"algorithm"`
 	Seed      uint64            `json:"seed"`
 	TimeLimit float64           `json:"time_limit_seconds"`
+	Stable    bool              `json:"stable"`
+	Tolerance *float64          `json:"tolerance_percent"`
+	Fair      bool              `json:"fair"`
 }
 
 type newPlanBody struct {
@@ -44,6 +47,9 @@ type planJSON struct {
 	Published   bool      `json:"published"`
 	PublishedAt time.Time `json:"published_at,omitzero"`
 	PublishedBy string    `json:"published_by,omitempty"`
+
+	PreviousID   *int64 `json:"previous_id"`
+	ChangedHands *int   `json:"changed_hands"`
 
 	DepotName     string     `json:"depot_name"`
 	FleetName     string     `json:"fleet_name"`
@@ -75,13 +81,17 @@ func toPlanJSON(p planning.Plan) planJSON {
 		planBody: planBody{
 			FleetID: nullable(p.FleetID), Date: p.Date.Format(time.DateOnly), MatrixID: nullable(p.MatrixID),
 			Measure: p.Measure, Objective: p.Objective, AllowIdle: p.AllowIdle,
-			Algorithm: p.Algorithm, Seed: p.Seed, TimeLimit: p.TimeLimit.Seconds(),
+			Algorithm: p.Algorithm, Seed: p.Seed, TimeLimit: p.TimeLimit.Seconds(), Stable: p.Stable, Fair: p.Fair,
 		},
+		PreviousID: nullable(p.PreviousID), ChangedHands: p.ChangedHands,
 		SourceID: nullable(p.SourceID), Revision: p.Revision, Edit: p.Edit,
 		Published: p.Published, PublishedAt: p.PublishedAt.UTC(), PublishedBy: p.PublishedBy,
 		DepotName: p.DepotName, FleetName: p.FleetName, StopCount: p.Stops, SalesmanCount: p.Salesmen,
 		CreatedAt: p.CreatedAt.UTC(), StartedAt: nullable(p.StartedAt.UTC()), FinishedAt: nullable(p.FinishedAt.UTC()),
 		Warnings: append([]string{}, p.Warnings...), Unit: p.Unit,
+	}
+	if p.Stable {
+		out.Tolerance = new(p.TolerancePercent())
 	}
 	if p.Status == planning.Done {
 		out.Max, out.Total, out.LowerBound = &p.Max, &p.Total, &p.LowerBound
@@ -95,6 +105,13 @@ func (b planBody) settings() (planning.Settings, error) {
 	settings := planning.Settings{
 		Date: date, Measure: b.Measure, Objective: b.Objective, AllowIdle: b.AllowIdle,
 		Algorithm: b.Algorithm, Seed: b.Seed, TimeLimit: limit,
+		Stable: b.Stable, Tolerance: solver.DefaultTolerance, Fair: b.Fair,
+	}
+	if b.Tolerance != nil {
+		if !b.Stable {
+			return settings, problem.Invalidf(`"tolerance_percent" needs "stable": true`)
+		}
+		settings.Tolerance = *b.Tolerance / 100
 	}
 	if b.MatrixID != nil {
 		settings.MatrixID = *b.MatrixID

@@ -34,6 +34,7 @@ type planForm struct {
 	// Chosen puts Salesmen in place of all who are not absent.
 	Chosen   bool    `form:"chosen"`
 	Salesmen []int64 `form:"salesman"`
+	StableFields
 	SearchFields
 }
 
@@ -104,6 +105,9 @@ func (f planForm) Works(id int64) bool { return slices.Contains(f.Salesmen, id) 
 func (f planForm) settings() (planning.Settings, error) {
 	s, err := f.SearchFields.settings()
 	if err != nil {
+		return s, err
+	}
+	if err := f.apply(&s); err != nil {
 		return s, err
 	}
 	if f.Chosen {
