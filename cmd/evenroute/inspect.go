@@ -30,17 +30,19 @@ type inspectedColumn struct {
 }
 
 type inspectedStop struct {
-	ID      string   `json:"id"`
-	Name    string   `json:"name"`
-	Lat     *float64 `json:"lat"`
-	Lon     *float64 `json:"lon"`
-	X       *float64 `json:"x,omitempty"`
-	Y       *float64 `json:"y,omitempty"`
-	Service float64  `json:"service_seconds"`
-	Address string   `json:"address"`
-	Notes   string   `json:"notes"`
-	Active  *bool    `json:"active,omitempty"`
-	Row     int      `json:"row,omitempty"`
+	ID       string   `json:"id"`
+	Name     string   `json:"name"`
+	Lat      *float64 `json:"lat"`
+	Lon      *float64 `json:"lon"`
+	X        *float64 `json:"x,omitempty"`
+	Y        *float64 `json:"y,omitempty"`
+	Service  float64  `json:"service_seconds"`
+	Address  string   `json:"address"`
+	Notes    string   `json:"notes"`
+	Active   *bool    `json:"active,omitempty"`
+	Weekdays []string `json:"due_weekdays,omitempty"`
+	Dates    []string `json:"due_dates,omitempty"`
+	Row      int      `json:"row,omitempty"`
 }
 
 type inspectedMatrix struct {
@@ -138,6 +140,7 @@ func describeStops(stops *importer.Stops) *inspection {
 	for _, stop := range stops.Rows {
 		next := inspectedStop{
 			ID: stop.ID, Name: stop.Name, Service: stop.Service, Address: stop.Address, Notes: stop.Notes, Active: stop.Active, Row: stop.Row,
+			Weekdays: stop.Due.Weekdays.Names(), Dates: stop.Due.Dates.List(),
 		}
 		if p := stop.Point; p != nil {
 			found.Metric = stops.Metric

@@ -15,6 +15,7 @@ const defaultWorkers = 1
 func workerCommand() *cobra.Command {
 	var settings appSettings
 	var workers int
+	var drafts retention
 	cmd := &cobra.Command{
 		Use:   "worker",
 		Short: "Run queued plans, without serving pages",
@@ -26,12 +27,14 @@ func workerCommand() *cobra.Command {
 			}
 			return unlessStopped(cmd.Context(), settings.withApp(cmd, func(ctx context.Context, a app) error {
 				a.logger.Info("waiting for plans", "workers", workers)
+				defer drafts.start(ctx, a)()
 				return a.work(ctx, workers)
 			}))
 		},
 	}
 	flags := settings.flags()
 	flags.IntVar(&workers, "workers", defaultWorkers, "plans to run at once")
+	drafts.addFlag(flags)
 	addSettings(cmd, flags)
 	return cmd
 }

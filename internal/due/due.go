@@ -2,6 +2,7 @@
 package due
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -29,6 +30,16 @@ func (d Days) String() string {
 		return "Every day"
 	}
 	return strings.Join(append(d.Weekdays.Names(), d.Dates.List()...), ", ")
+}
+
+// Summary is short enough for a list, and empty for every day.
+func (d Days) Summary() string {
+	const shown = 3
+	dates := d.Dates.List()
+	if len(dates) > shown+1 {
+		dates = append(dates[:shown], fmt.Sprintf("and %d more dates", len(dates)-shown))
+	}
+	return strings.Join(append(d.Weekdays.Names(), dates...), ", ")
 }
 
 // Weekdays is a set, with Monday as bit 0 and Sunday as bit 6.

@@ -68,6 +68,7 @@ func writeStopsGeoJSON(w io.Writer, s *Stops) error {
 		f := feature{Type: "Feature", Properties: properties{
 			"id": stop.ID, "name": stop.Name, "address": stop.Address, "notes": stop.Notes,
 			service: stop.Service / unit, "active": stop.Active,
+			"due_weekdays": stop.Due.Weekdays.String(), "due_dates": stop.Due.Dates.String(),
 		}}
 		if s.Metric.OnGlobe() {
 			f.Geometry = point(stop.Point)

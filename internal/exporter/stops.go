@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"evenroute/internal/due"
 	"evenroute/internal/problem"
 )
 
@@ -19,6 +20,7 @@ type ListedStop struct {
 	problem.Location
 	Details
 	Active bool
+	Due    due.Days
 }
 
 // serviceColumn is in minutes where they are all whole, since a fraction might not read back exactly.
@@ -35,11 +37,11 @@ func stopsSheet(s *Stops) sheet {
 	return sheet{
 		name:    "Stops",
 		exact:   true,
-		columns: plainColumns("id", "name", "address", "notes", first, second, service, "active"),
+		columns: plainColumns("id", "name", "address", "notes", first, second, service, "active", "due_weekdays", "due_dates"),
 		rows: func(yield func(row) bool) {
 			for _, stop := range s.Rows {
 				a, b := coordinates(s.Metric, stop.Point)
-				if !yield(row{stop.ID, stop.Name, stop.Address, stop.Notes, a, b, stop.Service / unit, stop.Active}) {
+				if !yield(row{stop.ID, stop.Name, stop.Address, stop.Notes, a, b, stop.Service / unit, stop.Active, stop.Due.Weekdays.String(), stop.Due.Dates.String()}) {
 					return
 				}
 			}

@@ -42,7 +42,7 @@ func (s *source) mapColumns(t *stopsTable) *columns {
 		c.chosen = append(c.chosen, chosen)
 	}
 	c.guessPosition()
-	for _, field := range []Field{FieldName, FieldAddress, FieldNotes, FieldID, FieldService, FieldActive} {
+	for _, field := range []Field{FieldName, FieldAddress, FieldNotes, FieldID, FieldService, FieldActive, FieldWeekdays, FieldDates} {
 		c.guess(field)
 	}
 	for i, h := range c.headings {
@@ -52,6 +52,8 @@ func (s *source) mapColumns(t *stopsTable) *columns {
 			c.list[i].Field = FieldAddress
 		case !c.has(FieldService) && (h.field == FieldService || timeHeading.MatchString(h.stem)):
 			s.warnf(t.header.number, "the column %.40q is not read: if it is the time at each stop, call it service_minutes", c.list[i].Heading)
+		case (dayHeadings[h.stem] || h.field == FieldWeekdays || h.field == FieldDates) && !c.has(FieldWeekdays) && !c.has(FieldDates):
+			s.warnf(t.header.number, "the column %.40q is not read: if it says when stops are due, call it due_weekdays or due_dates", c.list[i].Heading)
 		}
 	}
 	c.check()

@@ -17,19 +17,21 @@ const (
 	FieldPosition Field = "position"
 	FieldService  Field = "service"
 	FieldActive   Field = "active"
+	FieldWeekdays Field = "due_weekdays"
+	FieldDates    Field = "due_dates"
 )
 
 var fieldLabels = map[Field]string{
 	FieldUnused: "Not used", FieldID: "Id", FieldName: "Name", FieldAddress: "Address", FieldNotes: "Notes",
 	FieldLat: "Latitude", FieldLon: "Longitude", FieldX: "X", FieldY: "Y", FieldPosition: "Latitude and longitude",
-	FieldService: "Service time", FieldActive: "Active",
+	FieldService: "Service time", FieldActive: "Active", FieldWeekdays: "Due on weekdays", FieldDates: "Due on dates",
 }
 
 // Fields lists what a user may choose for a column, FieldUnused first.
 func Fields() []Field {
 	return []Field{
 		FieldUnused, FieldID, FieldName, FieldAddress, FieldNotes, FieldLat, FieldLon,
-		FieldPosition, FieldX, FieldY, FieldService, FieldActive,
+		FieldPosition, FieldX, FieldY, FieldService, FieldActive, FieldWeekdays, FieldDates,
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"evenroute/internal/due"
 )
 
 // guessPosition takes latitude and longitude before one column with both, and that before x and y.
@@ -87,6 +89,8 @@ func (c *columns) fits(column int, field Field) bool {
 	switch {
 	case field == FieldService && h.aside && h.unit == 0 && !h.has("mm"):
 		return false // The brackets may hold a unit that is not known.
+	case (field == FieldWeekdays || field == FieldDates) && h.aside:
+		return false // The brackets may turn the meaning round, as in "Weekdays (closed)".
 	case h.field == FieldUnused:
 		return slices.ContainsFunc(values, looksLikePosition)
 	case !h.doubtful:
@@ -100,6 +104,8 @@ func (c *columns) fits(column int, field Field) bool {
 		return slices.ContainsFunc(values, func(v string) bool { _, _, ok := splitPosition(v); return ok })
 	case FieldService:
 		return some(func(v string) bool { return strings.ContainsAny(v, "0123456789") })
+	case FieldWeekdays:
+		return some(func(v string) bool { _, err := due.ParseWeekdays(v, values...); return err == nil })
 	case FieldActive:
 		return some(func(v string) bool { _, err := parseActive(v); return err == nil })
 	default:

@@ -53,6 +53,7 @@ func Load(files Files) (*Input, error) {
 			return nil, err
 		}
 	}
+	s.warnDueIgnored(stops.Rows)
 	if files.Matrix != "" {
 		matrix, err := loadMatrix(files, stops)
 		if err != nil {

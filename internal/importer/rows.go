@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"evenroute/internal/due"
 	"evenroute/internal/problem"
 )
 
@@ -22,6 +23,8 @@ type rowReader struct {
 	metric problem.Metric
 	globe  globe
 	clock  clock
+	// weekdays holds the cells that have been read, since few differ.
+	weekdays map[string]due.Weekdays
 	// doubts holds the warnings about single rows.
 	doubts series
 }
@@ -57,6 +60,7 @@ func (c *columns) readRows() (*Stops, error) {
 
 func newRowReader(c *columns) *rowReader {
 	r := &rowReader{columns: c, at: map[Field][]int{}, metric: problem.Planar, clock: clock{unit: 60}, doubts: series{source: c.source}}
+	r.weekdays = map[string]due.Weekdays{}
 	for i, column := range c.list {
 		r.at[column.Field] = append(r.at[column.Field], i)
 	}
@@ -136,6 +140,9 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 	}
 	if err == nil {
 		stop.Active, err = parseActive(r.cell(from, FieldActive))
+	}
+	if err == nil {
+		stop.Due, err = r.due(from)
 	}
 	if err != nil {
 		return Stop{}, fmt.Errorf("stop %q: %w", stop.ID, err)

@@ -3,6 +3,7 @@ package importer
 import (
 	"fmt"
 
+	"evenroute/internal/due"
 	"evenroute/internal/problem"
 )
 
@@ -43,6 +44,7 @@ type Stop struct {
 	Notes   string
 	// Active is nil unless the file says.
 	Active *bool
+	Due    due.Days
 }
 
 // ReadStops reads a table of stops, GeoJSON or a TSPLIB file. The name is for messages.
@@ -60,6 +62,7 @@ func ReadStopsWith(name string, data []byte, options Options) (*Stops, error) {
 	if stops.Matrix == nil {
 		s.warnUnplaced(stops.Rows)
 	}
+	s.warnLimited(stops)
 	stops.Warnings = s.warnings
 	return stops, nil
 }

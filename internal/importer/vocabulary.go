@@ -21,8 +21,10 @@ var languages = []language{
 		FieldY:       "y northing utmy yutm pointy posy",
 		FieldPosition: "latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude " +
 			"coordinates? wkt? geometry? position? location? point? geom? thegeom?",
-		FieldService: "servicetime serviceduration timeatstop timeonsite stoptime? stopduration visitduration dwelltime service? duration?",
-		FieldActive:  "active isactive enabled?",
+		FieldService:  "servicetime serviceduration timeatstop timeonsite stoptime? stopduration visitduration dwelltime service? duration?",
+		FieldActive:   "active isactive enabled?",
+		FieldWeekdays: "dueweekdays visitdays? deliverydays? weekdays?",
+		FieldDates:    "duedates visitdates deliverydates",
 	}},
 	{1, map[Field]string{ // German
 		FieldID:       "kundennummer kundennr kdnr kundenid kennung stoppid standortid nummer? lfdnr?",
@@ -36,6 +38,8 @@ var languages = []language{
 		FieldPosition: "koordinaten? standort?",
 		FieldService:  "servicezeit servicedauer standzeit aufenthaltsdauer aufenthaltszeit aufenthalt verweildauer besuchsdauer dauer?",
 		FieldActive:   "aktiv",
+		FieldWeekdays: "besuchstage? liefertage? wochentage?",
+		FieldDates:    "besuchstermine liefertermine",
 	}},
 	{-1, map[Field]string{ // French, Spanish, Portuguese, Italian
 		FieldID: "identifiant identificador identificativo idclient idcliente codeclient numeroclient codigocliente numerocliente " +
@@ -48,11 +52,14 @@ var languages = []language{
 		FieldPosition: "coordonnees? coordenadas? ubicacion? posicion? localisation? localizacao? posicao?",
 		FieldService: "tempsservice dureeservice dureevisite tempsarret tiemposervicio duracionservicio duracionvisita temposervico " +
 			"tempoatendimento duracaoservico temposervizio duree? duracion? duracao? durata? servicio? servico?",
-		FieldActive: "actif activo activa ativo ativa attivo",
+		FieldActive:   "actif activo activa ativo ativa attivo",
+		FieldWeekdays: "joursvisite? jourslivraison? diasvisita? diasentrega? giornivisita? giorniconsegna?",
+		FieldDates:    "datesvisite fechasvisita datasvisita",
 	}},
 	{1, map[Field]string{ // Dutch
 		FieldID: "klantnummer", FieldName: "naam klant", FieldAddress: "straat", FieldNotes: "opmerkingen opmerking",
 		FieldLat: "breedtegraad", FieldLon: "lengtegraad", FieldService: "servicetijd duur?", FieldActive: "actief",
+		FieldWeekdays: "bezoekdagen? leverdagen?",
 	}},
 	{0, map[Field]string{ // Chinese, Japanese, Russian, Polish, and words that languages share
 		FieldID:       "编号 編號 客户编号 站点编号 编码? 序号? 番号? код? номер?",
@@ -66,6 +73,7 @@ var languages = []language{
 		FieldPosition: "经纬度? 經緯度? 坐标? 座標? 位置? координаты?",
 		FieldService:  "服务时间 服务时长 服務時間 停留时间 停留时长 作業時間 时长?",
 		FieldActive:   "启用 是否启用",
+		FieldWeekdays: "配送日? 訪問曜日? днидоставки? dnidostawy?",
 	}},
 }
 

@@ -76,5 +76,6 @@ func toListedStop(row db.Stop) exporter.ListedStop {
 		Location: problem.Location{ID: row.ID, Name: row.Name, Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds},
 		Details:  exporter.Details{Address: row.Address, Notes: row.Notes},
 		Active:   row.Active,
+		Due:      toDays(row),
 	}
 }

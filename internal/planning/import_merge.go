@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"evenroute/internal/due"
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
 )
@@ -13,7 +14,7 @@ type stopsFile struct {
 	*importer.Stops
 	name string
 	// given tells what the file speaks of.
-	given struct{ name, address, notes, point, service bool }
+	given struct{ name, address, notes, point, service, weekdays, dates bool }
 }
 
 func readStopsFile(name string, data []byte, fields map[string]importer.Field) (stopsFile, error) {
@@ -30,6 +31,8 @@ func readStopsFile(name string, data []byte, fields map[string]importer.Field) (
 		f.given.notes = f.given.notes || row.Notes != ""
 		f.given.point = f.given.point || row.Point != nil
 		f.given.service = f.given.service || row.Service != 0
+		f.given.weekdays = f.given.weekdays || row.Due.Weekdays != 0
+		f.given.dates = f.given.dates || row.Due.Dates != due.Dates{}
 	}
 	return f, nil
 }
@@ -106,6 +109,12 @@ func (f stopsFile) apply(row importer.Stop, stop *StopInput) {
 	}
 	if f.given.service {
 		stop.Service = row.Service
+	}
+	if f.given.weekdays {
+		stop.Due.Weekdays = row.Due.Weekdays
+	}
+	if f.given.dates {
+		stop.Due.Dates = row.Due.Dates
 	}
 	if row.Active != nil {
 		stop.Active = *row.Active

@@ -1,10 +1,13 @@
 package api
 
 import (
+	"cmp"
 	"net/http"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/due"
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
@@ -16,14 +19,17 @@ type stopJSON struct {
 	Address string `json:"address"`
 	Notes   string `json:"notes"`
 	positionJSON
-	Service float64 `json:"service_seconds"`
-	Active  bool    `json:"active"`
+	Service  float64  `json:"service_seconds"`
+	Active   bool     `json:"active"`
+	Weekdays []string `json:"due_weekdays"`
+	Dates    []string `json:"due_dates"`
 }
 
 func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
 	return stopJSON{
 		ID: s.ID, Name: s.Name, Address: s.Address, Notes: s.Notes,
 		positionJSON: toPositionJSON(depot.Metric, s.Point), Service: s.Service, Active: s.Active,
+		Weekdays: s.Due.Weekdays.Names(), Dates: s.Due.Dates.List(),
 	}
 }
 
@@ -36,10 +42,11 @@ func readStop(c echo.Context, depot planning.Depot, body stopJSON) (planning.Sto
 	if point != nil && metric != depot.Metric {
 		err = problem.Invalidf("the stops of %q are placed by %s", depot.Name, planning.DescribeMetric(depot.Metric))
 	}
+	days, daysErr := due.Parse(strings.Join(body.Weekdays, ","), strings.Join(body.Dates, ","))
 	return planning.StopInput{
 		ID: body.ID, Name: body.Name, Address: body.Address, Notes: body.Notes,
-		Point: point, Service: body.Service, Active: body.Active,
-	}, err
+		Point: point, Service: body.Service, Active: body.Active, Due: days,
+	}, cmp.Or(err, daysErr)
 }
 
 func (h handler) pathStop(c echo.Context) (planning.Depot, planning.Stop, error) {

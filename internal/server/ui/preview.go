@@ -124,6 +124,7 @@ func differences(metric problem.Metric, was, now planning.StopInput) (list []dif
 		{"Position", place(was.Point), place(now.Point)},
 		{"Service", formatNumber(was.Service/60) + " min", formatNumber(now.Service/60) + " min"},
 		{"Active", yesNo[was.Active], yesNo[now.Active]},
+		{"Due", was.Due.String(), now.Due.String()},
 	} {
 		if d.Was != d.Now {
 			list = append(list, difference{d.What, cmp.Or(d.Was, "none"), cmp.Or(d.Now, "none")})

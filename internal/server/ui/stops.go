@@ -6,6 +6,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/due"
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
@@ -18,14 +19,16 @@ type stopFormView struct {
 }
 
 type stopForm struct {
-	ID      string `form:"id"`
-	Name    string `form:"name"`
-	Address string `form:"address"`
-	Notes   string `form:"notes"`
-	X       string `form:"x"`
-	Y       string `form:"y"`
-	Minutes string `form:"minutes"`
-	Active  bool   `form:"active"`
+	ID       string `form:"id"`
+	Name     string `form:"name"`
+	Address  string `form:"address"`
+	Notes    string `form:"notes"`
+	X        string `form:"x"`
+	Y        string `form:"y"`
+	Minutes  string `form:"minutes"`
+	Active   bool   `form:"active"`
+	Weekdays string `form:"due_weekdays"`
+	Dates    string `form:"due_dates"`
 }
 
 var stopFormPage = newPage[stopFormView]("stop_form")
@@ -33,9 +36,10 @@ var stopFormPage = newPage[stopFormView]("stop_form")
 func (f stopForm) input(metric problem.Metric) (planning.StopInput, error) {
 	point, pointErr := parsePoint(metric, f.X, f.Y)
 	minutes, minutesErr := parseNumber("the service time", f.Minutes)
+	days, daysErr := due.Parse(f.Weekdays, f.Dates)
 	return planning.StopInput{
-		ID: f.ID, Name: f.Name, Address: f.Address, Notes: f.Notes, Point: point, Service: minutes * 60, Active: f.Active,
-	}, cmp.Or(pointErr, minutesErr)
+		ID: f.ID, Name: f.Name, Address: f.Address, Notes: f.Notes, Point: point, Service: minutes * 60, Active: f.Active, Due: days,
+	}, cmp.Or(pointErr, minutesErr, daysErr)
 }
 
 func (h handler) newStop(c echo.Context) error {
@@ -67,6 +71,7 @@ func (h handler) editStop(c echo.Context) error {
 	}
 	view := stopFormView{depot, stop.Key, stopForm{
 		ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes, Minutes: formatNumber(stop.Service / 60), Active: stop.Active,
+		Weekdays: stop.Due.Weekdays.String(), Dates: stop.Due.Dates.String(),
 	}}
 	view.Form.X, view.Form.Y = formatPoint(stop.Point)
 	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {
