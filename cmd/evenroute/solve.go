@@ -73,7 +73,6 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default: all cores)")
 	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: "+exporter.PlanFormats.String()+" (default: by the extension of -o, else table)")
 	flags.StringVarP(&f.output, "output", "o", "", "write the plan to `FILE`")
-	cmd.MarkFlagsOneRequired("salesmen", "previous")
 	return cmd
 }
 
@@ -82,18 +81,9 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	previous, err := readPrevious(f.previous)
+	previous, err := f.loadPrevious(cmd)
 	if err != nil {
 		return err
-	}
-	if previous == nil && cmd.Flags().Changed("tolerance") {
-		return problem.Invalidf("--tolerance needs --previous")
-	}
-	if err := solver.CheckTolerance(f.tolerance / 100); err != nil {
-		return err
-	}
-	if !cmd.Flags().Changed("salesmen") {
-		f.salesmen = len(previous)
 	}
 	input, err := importer.Load(f.files)
 	if err != nil {

@@ -5,6 +5,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/spf13/cobra"
+
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
@@ -13,17 +15,30 @@ import (
 // previousPlan is the file of `solve --previous`, and nil without that flag.
 type previousPlan []exporter.RouteJSON
 
-func readPrevious(path string) (previousPlan, error) {
-	if path == "" {
+// loadPrevious reads that file, and settles the flags that depend on it.
+func (f *solveFlags) loadPrevious(cmd *cobra.Command) (previousPlan, error) {
+	given := cmd.Flags().Changed
+	switch {
+	case f.previous == "" && !given("salesmen"):
+		return nil, problem.Invalidf(`flag "salesmen" not set: give -m N, or --previous`)
+	case f.previous == "" && given("tolerance"):
+		return nil, problem.Invalidf("--tolerance needs --previous")
+	case f.previous == "":
 		return nil, nil
 	}
-	data, err := os.ReadFile(path)
+	if err := solver.CheckTolerance(f.tolerance / 100); err != nil {
+		return nil, err
+	}
+	data, err := os.ReadFile(f.previous)
 	if err != nil {
 		return nil, problem.Invalidf("--previous: %w", err)
 	}
 	routes, err := exporter.ReadRoutes(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", f.previous, err)
+	}
+	if !given("salesmen") {
+		f.salesmen = len(routes)
 	}
 	return routes, nil
 }
