@@ -41,6 +41,7 @@ const (
 	AllAbsent       ConcernKind = "all_absent"
 	NotPlanned      ConcernKind = "not_planned"
 	PlanFailed      ConcernKind = "plan_failed"
+	ScheduleFailed  ConcernKind = "schedule_failed"
 	AbsentWithRoute ConcernKind = "absent_with_route"
 	StopsChanged    ConcernKind = "stops_changed"
 	NotPublished    ConcernKind = "not_published"
@@ -79,11 +80,14 @@ func (d *FleetDay) load(ctx context.Context, tx store.Tx, date time.Time) error 
 	d.Absent, _ = d.Fleet.split(absent)
 
 	newest, err := tx.GetNewestPlanOfDay(ctx, db.GetNewestPlanOfDayParams{FleetID: d.Fleet.ID, Date: date})
-	if store.IsNoRows(err) {
-		d.noteUnplanned()
-		return nil
-	} else if err != nil {
+	if err != nil && !store.IsNoRows(err) {
 		return err
+	}
+	if err := d.noteScheduleFailures(ctx, tx, date, newest); err != nil {
+		return err
+	}
+	if newest.ID == 0 {
+		return d.noteUnplanned(ctx, tx, date)
 	}
 	shown, err := tx.GetPublishedPlan(ctx, db.GetPublishedPlanParams{FleetID: d.Fleet.ID, Date: date})
 	if store.IsNoRows(err) {
@@ -101,15 +105,33 @@ func (d *FleetDay) load(ctx context.Context, tx store.Tx, date time.Time) error 
 	return d.review(ctx, tx, toPlan(newest))
 }
 
-func (d *FleetDay) noteUnplanned() {
+// noteScheduleFailures looks ahead too, since a failure for tomorrow needs attention today.
+func (d *FleetDay) noteScheduleFailures(ctx context.Context, tx store.Tx, date time.Time, newest db.Plan) error {
+	runs, err := tx.ListScheduleFailures(ctx, db.ListScheduleFailuresParams{FleetID: d.Fleet.ID, Date: date})
+	for _, run := range runs {
+		if run.PlanID == nil || *run.PlanID != newest.ID { // That is noted as a failed plan.
+			d.note(ScheduleFailed, 0, "the scheduled run for %s failed: %s", run.PlanDate.Format("Mon 2 Jan"), run.Reason)
+		}
+	}
+	return err
+}
+
+func (d *FleetDay) noteUnplanned(ctx context.Context, tx store.Tx, date time.Time) error {
+	stops, err := tx.AllStops(ctx, d.Fleet.DepotID)
+	if err != nil {
+		return err
+	}
 	switch {
 	case d.ActiveStops == 0:
 		d.note(NoStops, 0, "the depot has no active stops")
+	case !slices.ContainsFunc(stops, func(stop db.Stop) bool { return stop.Active && dueOn(stop, date) }):
+		d.note(NoStops, 0, "there is nothing to plan: no stop is due")
 	case len(d.Absent) == len(d.Fleet.Salesmen):
 		d.note(AllAbsent, 0, "everyone is absent")
 	default:
 		d.note(NotPlanned, 0, "there is no plan for this day yet")
 	}
+	return nil
 }
 
 // review holds the day's finished plan against what has happened since it was made.

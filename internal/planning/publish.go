@@ -12,24 +12,26 @@ import (
 // PublishPlan makes a plan the one for its fleet and date, in place of any other.
 // by names who does so. Publishing it a second time changes nothing.
 func (s *Service) PublishPlan(ctx context.Context, id int64, by string) (Plan, error) {
-	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) {
-		row, err := lockedPlan(ctx, tx, id)
-		if err != nil || row.Published {
-			return toPlan(row), err
-		}
-		if err := toPlan(row).CheckPublishable(); err != nil {
-			return Plan{}, err
-		}
-		former, err := tx.GetPublishedPlan(ctx, db.GetPublishedPlanParams{FleetID: *row.FleetID, Date: row.Date})
-		if err == nil {
-			_, err = tx.MarkUnpublished(ctx, former.ID)
-		}
-		if err != nil && !store.IsNoRows(err) {
-			return Plan{}, err
-		}
-		row, err = tx.MarkPublished(ctx, db.MarkPublishedParams{ID: id, PublishedBy: by})
+	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) { return publishPlan(ctx, tx, id, by) })
+}
+
+func publishPlan(ctx context.Context, tx store.Tx, id int64, by string) (Plan, error) {
+	row, err := lockedPlan(ctx, tx, id)
+	if err != nil || row.Published {
 		return toPlan(row), err
-	})
+	}
+	if err := toPlan(row).CheckPublishable(); err != nil {
+		return Plan{}, err
+	}
+	former, err := tx.GetPublishedPlan(ctx, db.GetPublishedPlanParams{FleetID: *row.FleetID, Date: row.Date})
+	if err == nil {
+		_, err = tx.MarkUnpublished(ctx, former.ID)
+	}
+	if err != nil && !store.IsNoRows(err) {
+		return Plan{}, err
+	}
+	row, err = tx.MarkPublished(ctx, db.MarkPublishedParams{ID: id, PublishedBy: by})
+	return toPlan(row), err
 }
 
 // UnpublishPlan withdraws a plan. The day's links and ticks wait for the next one.

@@ -123,6 +123,38 @@ type Route struct {
 	ReturnLeg      *float64
 }
 
+type Schedule struct {
+	ID               int64
+	FleetID          int64
+	LocalTime        string
+	TimeZone         string
+	Weekdays         []string
+	NextDay          bool
+	Publish          bool
+	MatrixID         int64
+	Measure          string
+	Objective        string
+	AllowIdle        bool
+	TimeLimitSeconds float64
+	Stable           bool
+	Tolerance        float64
+	Fair             bool
+	NextDate         time.Time
+	NextRunAt        time.Time
+}
+
+type ScheduleRun struct {
+	ID         int64
+	ScheduleID int64
+	LocalDate  time.Time
+	PlanDate   time.Time
+	Manual     bool
+	Outcome    string
+	Reason     string
+	PlanID     *int64
+	CreatedAt  time.Time
+}
+
 type Stop struct {
 	Key            int64
 	DepotID        int64
@@ -146,4 +178,17 @@ type Upload struct {
 	Fields            []byte
 	DeactivateMissing bool
 	ExpiresAt         time.Time
+}
+
+type WebhookDelivery struct {
+	ID        int64
+	WebhookID bool
+	Event     string
+	PlanID    int64
+	Body      string
+	Status    string
+	Attempts  int32
+	Result    string
+	CreatedAt time.Time
+	DueAt     time.Time
 }

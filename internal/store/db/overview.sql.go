@@ -14,8 +14,9 @@ const compareStopsWithPlan = `-- name: CompareStopsWithPlan :one
 SELECT count(*) FILTER (WHERE l.id IS NULL) AS missing, count(l.id) AS planned,
     count(*) FILTER (WHERE l.id IS NOT NULL
         AND (l.x, l.y, l.service_seconds, l.address, l.notes) IS DISTINCT FROM (s.x, s.y, s.service_seconds, s.address, s.notes)) AS changed
-FROM stops s LEFT JOIN plan_locations l ON l.plan_id = $1 AND l.location > 0 AND l.id = s.id
+FROM stops s JOIN plans p ON p.id = $1 LEFT JOIN plan_locations l ON l.plan_id = p.id AND l.location > 0 AND l.id = s.id
 WHERE s.depot_id = $2 AND s.active
+    AND (s.weekdays = 0 AND s.dates = '{}' OR s.weekdays & (1 << (extract(isodow FROM p.date)::int - 1)) <> 0 OR p.date = ANY (s.dates))
 `
 
 type CompareStopsWithPlanParams struct {

@@ -1,0 +1,162 @@
+package planning
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"evenroute/internal/problem"
+	"evenroute/internal/solver"
+	"evenroute/internal/store"
+	"evenroute/internal/store/db"
+)
+
+// ScheduleInput is what a user sets of a [Schedule].
+type ScheduleInput struct {
+	Timing
+	// NextDay plans the day after the run, and not that of the run.
+	NextDay bool
+	// Publish publishes the result, unless a person's plan is in the way.
+	Publish bool
+	// Settings are saved but for the date, the salesmen, the algorithm and the seed.
+	Settings Settings
+}
+
+// Schedule replans a fleet at a local time.
+type Schedule struct {
+	ID, FleetID int64
+	ScheduleInput
+	// NextRun is in the schedule's zone. It lies in the past while no worker runs.
+	NextRun time.Time
+}
+
+// DefaultSchedule has all that a user need not name.
+func DefaultSchedule() ScheduleInput {
+	return ScheduleInput{Settings: Settings{TimeLimit: solver.DefaultTimeLimit, Stable: true, Tolerance: solver.DefaultTolerance}}
+}
+
+// CreateSchedule adds a schedule, whose first run is the first after now.
+func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in ScheduleInput, now time.Time) (Schedule, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
+		cal, err := in.settle(ctx, tx, fleetID)
+		if err != nil {
+			return Schedule{}, err
+		}
+		date, set := cal.upcoming(now), in.Settings
+		row, err := tx.CreateSchedule(ctx, db.CreateScheduleParams{
+			FleetID: fleetID, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
+			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
+			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
+			NextDate: date, NextRunAt: cal.moment(date),
+		})
+		return toSchedule(row), err
+	})
+}
+
+// UpdateSchedule changes a schedule. A new timing counts from now, and gives no date a second run.
+func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput, now time.Time) (Schedule, error) {
+	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
+		old, err := lockedSchedule(ctx, tx, id)
+		if err != nil {
+			return Schedule{}, err
+		}
+		cal, err := in.settle(ctx, tx, old.FleetID)
+		if err != nil {
+			return Schedule{}, err
+		}
+		date, set := old.NextDate, in.Settings
+		if in.Time != old.LocalTime || in.Zone != old.TimeZone || !slices.Equal(in.Weekdays, old.Weekdays) {
+			if date, err = firstDateWithoutRun(ctx, tx, id, cal, cal.upcoming(now)); err != nil {
+				return Schedule{}, err
+			}
+		}
+		row, err := tx.UpdateSchedule(ctx, db.UpdateScheduleParams{
+			ID: id, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
+			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
+			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
+			NextDate: date, NextRunAt: cal.moment(date),
+		})
+		return toSchedule(row), err
+	})
+}
+
+// Schedule returns one schedule.
+func (s *Service) Schedule(ctx context.Context, id int64) (Schedule, error) {
+	row, err := s.store.GetSchedule(ctx, id)
+	return toSchedule(row), found(err, "schedule", id)
+}
+
+// Schedules lists all schedules, oldest first.
+func (s *Service) Schedules(ctx context.Context) ([]Schedule, error) {
+	rows, err := s.store.ListSchedules(ctx)
+	return convert(rows, toSchedule), err
+}
+
+// DeleteSchedule removes a schedule with its runs. Their plans stay.
+func (s *Service) DeleteSchedule(ctx context.Context, id int64) error {
+	deleted, err := s.store.DeleteSchedule(ctx, id)
+	if err == nil && deleted == 0 {
+		return notFound("schedule", id)
+	}
+	return err
+}
+
+// settle checks the input for a fleet, and puts it in its stored form.
+func (in *ScheduleInput) settle(ctx context.Context, tx store.Tx, fleetID int64) (calendar, error) {
+	depot, err := tx.ShareDepotOfFleet(ctx, fleetID)
+	if err != nil {
+		return calendar{}, found(err, "fleet", fleetID)
+	}
+	cal, timingErr := in.calendar()
+	_, measureErr := problem.ParseMeasure(string(in.Settings.Measure))
+	_, objectiveErr := problem.ParseObjective(string(in.Settings.Objective))
+	if err := cmp.Or(timingErr, measureErr, objectiveErr, solver.CheckTolerance(in.Settings.Tolerance), in.Settings.settle()); err != nil {
+		return cal, err
+	}
+	in.Timing = cal.timing()
+	if in.Settings.MatrixID == 0 {
+		return cal, nil
+	}
+	matrix, err := getMatrix(ctx, tx.Queries, in.Settings.MatrixID)
+	if err == nil && matrix.DepotID != depot.ID {
+		err = problem.Invalidf("the matrix %q belongs to another depot than the fleet", matrix.Name)
+	}
+	return cal, err
+}
+
+// lockedSchedule shares a schedule's depot, then locks the schedule and returns it as it then is.
+func lockedSchedule(ctx context.Context, tx store.Tx, id int64) (db.Schedule, error) {
+	row, err := tx.GetSchedule(ctx, id)
+	if err == nil {
+		_, err = tx.ShareDepotOfFleet(ctx, row.FleetID)
+	}
+	if err == nil {
+		row, err = tx.LockSchedule(ctx, id)
+	}
+	return row, found(err, "schedule", id)
+}
+
+// firstDateWithoutRun returns date, or the calendar's first one after it that has had no run.
+func firstDateWithoutRun(ctx context.Context, tx store.Tx, id int64, cal calendar, date time.Time) (time.Time, error) {
+	for ; ; date = cal.after(date) {
+		if ran, err := tx.HasScheduleRun(ctx, db.HasScheduleRunParams{ScheduleID: id, LocalDate: date}); err != nil || !ran {
+			return date, err
+		}
+	}
+}
+
+func toSchedule(row db.Schedule) Schedule {
+	schedule := Schedule{ID: row.ID, FleetID: row.FleetID, NextRun: row.NextRunAt, ScheduleInput: ScheduleInput{
+		Timing: Timing{row.LocalTime, row.TimeZone, row.Weekdays}, NextDay: row.NextDay, Publish: row.Publish,
+		Settings: Settings{
+			MatrixID: row.MatrixID, Measure: problem.Measure(row.Measure), Objective: problem.Objective(row.Objective),
+			AllowIdle: row.AllowIdle, Seed: DefaultSeed, TimeLimit: toDuration(row.TimeLimitSeconds),
+			Stable: row.Stable, Tolerance: row.Tolerance, Fair: row.Fair,
+		},
+	}}
+	if zone, err := time.LoadLocation(row.TimeZone); err == nil {
+		schedule.NextRun = schedule.NextRun.In(zone)
+	}
+	return schedule
+}
