@@ -148,6 +148,8 @@ type apiReply struct {
 	Max    float64
 	Routes []struct{ Stops []string }
 	Items  []apiReply
+
+	Published bool
 }
 
 func (s *site) api(method, path, body string, status int) (reply apiReply) {

@@ -10,8 +10,10 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"evenroute/internal/pgtest"
 )
@@ -122,6 +124,7 @@ func testDemo(t *testing.T, p program) {
 	s := p.serve(t, "--demo")
 	s.token = p.token(t)
 	plans := s.api(http.MethodGet, "/plans", "", http.StatusOK).Items
+	plans = slices.DeleteFunc(plans, func(plan apiReply) bool { return plan.Published }) // The history may have begun.
 	if len(plans) != 1 {
 		t.Fatalf("two starts made %d plans", len(plans))
 	}
@@ -129,11 +132,18 @@ func testDemo(t *testing.T, p program) {
 	if plan := s.await(path, "done"); len(plan.Routes) != 6 {
 		t.Errorf("the demo has %d routes", len(plan.Routes))
 	}
-	if opened := s.get(s.link("demo")); !strings.Contains(opened, "Demo visitor") || opened != s.get(path) {
+	if opened := s.get(s.link("demo")); !strings.Contains(opened, "Demo visitor") || !strings.Contains(opened, path+"/export") {
 		t.Errorf("the link does not open the plan, signed in:\n%s", opened)
 	}
 	if page := s.get(s.link("setup")); !strings.Contains(page, `name="password"`) {
 		t.Errorf("the visitor cannot create the administrator:\n%s", page)
+	}
+
+	for deadline := time.Now().Add(time.Minute); !s.api(http.MethodGet, "/plans", "", http.StatusOK).Items[0].Published; {
+		if time.Now().After(deadline) {
+			t.Fatal("the demo has gained no history")
+		}
+		time.Sleep(20 * time.Millisecond)
 	}
 
 	own := s.planGrid()

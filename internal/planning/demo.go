@@ -17,7 +17,7 @@ type Demo struct {
 	Settings Settings
 }
 
-// AddDemo returns the id of the demo's newest plan that has not failed. It adds
+// AddDemo returns the id of the demo's newest plan that has not failed, its past aside. It adds
 // only what that needs: everything the first time, and nothing the second.
 func (s *Service) AddDemo(ctx context.Context, demo Demo) (planID int64, err error) {
 	return transact(ctx, s.store, func(tx store.Tx) (int64, error) {
@@ -32,7 +32,8 @@ func (s *Service) AddDemo(ctx context.Context, demo Demo) (planID int64, err err
 		if err != nil {
 			return 0, err
 		}
-		if i := slices.IndexFunc(plans, func(p db.Plan) bool { return Status(p.Status) != Failed }); i >= 0 {
+		worthShowing := func(p db.Plan) bool { return Status(p.Status) != Failed && p.PublishedBy != demoPublisher }
+		if i := slices.IndexFunc(plans, worthShowing); i >= 0 {
 			return plans[i].ID, nil
 		}
 		fleetID, err := demoFleet(ctx, tx, depotID, demo)
