@@ -21,7 +21,7 @@ import (
 
 // databaseCommands returns the commands that need Postgres.
 func databaseCommands() []*cobra.Command {
-	return []*cobra.Command{serveCommand(), workerCommand(), importCommand(), tokenCommand(), demoCommand()}
+	return []*cobra.Command{serveCommand(), workerCommand(), importCommand(), tokenCommand(), demoCommand(), reportCommand(), dbCommand()}
 }
 
 // app is the services, on a migrated database.

@@ -24,6 +24,7 @@ type serveSettings struct {
 	publicURL string
 	workers   int
 	demo      bool
+	drafts    retention
 
 	tileURL, tileAttribution string
 	// tiles is set by check.
@@ -62,6 +63,7 @@ func serveCommand() *cobra.Command {
 	flags.StringVar(&s.tileAttribution, "tile-attribution", "", "`text` that credits the tiles (default: OpenStreetMap's)")
 	flags.IntVar(&s.workers, "workers", defaultWorkers, "plans to run at once; 0 leaves them to 'evenroute worker'")
 	flags.BoolVar(&s.demo, "demo", false, "add a made-up company, plan it, and print a link to the plan")
+	s.drafts.addFlag(flags)
 	addSettings(cmd, flags)
 	return cmd
 }
@@ -108,10 +110,14 @@ func (s *serveSettings) serve(ctx context.Context, a app, listener net.Listener,
 	}
 	fmt.Fprint(out, greeting)
 
+	defer s.drafts.start(ctx, a)()
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return server.Serve(ctx, listener, handler, a.logger) })
 	if s.workers > 0 {
 		group.Go(func() error { return a.work(ctx, s.workers) })
+	}
+	if s.demo {
+		group.Go(func() error { return demo.AddHistory(ctx, a.planning) })
 	}
 	<-ctx.Done()
 	a.logger.Info("stopping")

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -37,7 +38,7 @@ type Config struct {
 	solve     func(context.Context, *problem.Problem, solver.Options) (solver.Result, error)
 }
 
-// Worker runs queued plans, and recovers those of workers that died.
+// Worker runs schedules and queued plans, and recovers those of workers that died.
 type Worker struct {
 	client   *river.Client[pgx.Tx]
 	planning *planning.Service
@@ -71,6 +72,16 @@ func (w *Worker) Run(ctx context.Context) error {
 	if err := w.client.Start(ctx); err != nil && ctx.Err() == nil {
 		return fmt.Errorf("start the worker: %w", err)
 	}
+	var chores sync.WaitGroup
+	defer chores.Wait()
+	chores.Go(func() { w.deliverWebhooks(ctx) })
+	chores.Go(func() {
+		every(ctx, w.config.heartbeat, func() {
+			if err := w.planning.TickSchedules(ctx, time.Now()); err != nil && ctx.Err() == nil {
+				w.config.Logger.Warn("cannot run the schedules", "error", err)
+			}
+		})
+	})
 	every(ctx, w.config.heartbeat, func() {
 		if err := w.sweep(ctx); err != nil && ctx.Err() == nil {
 			w.config.Logger.Warn("cannot look for lost plans", "error", err)

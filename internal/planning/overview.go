@@ -154,7 +154,7 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 		return err
 	}
 	d.noteCount(StopsChanged, int(stops.Missing), "active stop is not in the plan", "active stops are not in the plan")
-	d.noteCount(StopsChanged, plan.Stops-int(stops.Planned), "planned stop is no longer active", "planned stops are no longer active")
+	d.noteCount(StopsChanged, plan.Stops-int(stops.Planned), "planned stop is no longer active or due", "planned stops are no longer active or due")
 	d.noteCount(StopsChanged, int(stops.Changed), "stop has changed since the plan was made", "stops have changed since the plan was made")
 	switch {
 	case !plan.Published:

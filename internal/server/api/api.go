@@ -77,6 +77,8 @@ func Register(g *echo.Group, deps Deps) {
 	h.mountPublish(route)
 	h.mountHandout(route)
 	h.mountWhatIf(route)
+	h.mountSchedules(route)
+	h.mountWebhook(route)
 }
 
 func (h handler) authorize(next echo.HandlerFunc) echo.HandlerFunc {

@@ -54,26 +54,33 @@ type section struct {
 	Current    bool
 }
 
-func sections(path string) []section {
+func sections(path string, admin bool) []section {
 	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
 	under := func(names ...string) bool { return slices.Contains(names, first) }
-	return []section{
+	list := []section{
 		{"Home", "/", under("")},
 		{"Plans", "/plans", under("plans")},
 		{"Depots", "/depots", under("depots", "stops", "uploads")},
 		{"Fleets", "/fleets", under("fleets", "what-ifs")},
 		{"Matrices", "/matrices", under("matrices")},
+		{"Schedules", "/schedules", under("schedules")},
+		{"Reports", "/reports", under("reports")},
 	}
+	if admin {
+		list = append(list, section{"Webhook", "/webhook", under("webhook")})
+	}
+	return list
 }
 
 func (p page[V]) show(c echo.Context, view V) error { return p.render(c, http.StatusOK, view, "") }
 
 // render sends nothing unless the whole template works, so that a failure can still get an error page.
 func (p page[V]) render(c echo.Context, status int, view V, refusal string) error {
-	data := frame[V]{View: view, Sections: sections(c.Request().URL.Path), Flash: takeFlash(c), Refusal: refusal}
+	data := frame[V]{View: view, Flash: takeFlash(c), Refusal: refusal}
 	if user, ok := auth.IdentityFrom(c.Request().Context()); ok {
 		data.User, data.CanEdit = &user, user.Role.Allows(auth.Planner)
 	}
+	data.Sections = sections(c.Request().URL.Path, data.User != nil && data.User.Role.Allows(auth.Admin))
 	var html bytes.Buffer
 	if err := p.templateFor(c).Execute(&html, data); err != nil {
 		return err

@@ -99,4 +99,7 @@ func Register(e *echo.Echo, deps Deps) {
 	h.mountPublish(r)
 	h.mountHandout(r)
 	h.mountWhatIf(r)
+	h.mountSchedules(r)
+	h.mountWebhook(r)
+	view("/reports", h.showReports)
 }

@@ -1,0 +1,22 @@
+package ui_test
+
+import "testing"
+
+func TestSchedulePages(t *testing.T) {
+	t.Parallel()
+	v := newDispatcher(t)
+	v.get("/schedules").want(200, "For Vans")
+	v.get("/fleets/1/schedule").want(200, "Keep salesmen on their stops")
+	form := fields{"time": "02:30", "time_zone": "Europe/Berlin"}
+	v.post("/fleets/1/schedule", form).want(422, "at least one weekday")
+	form["weekday"] = "Mon"
+	v.post("/fleets/1/schedule", form).wantAt("/schedules/1", "Mon at 02:30, Europe/Berlin", "Next run: Mon", "leaves a draft")
+	form = v.get("/schedules/1/edit").form()
+	form["publish"], form["seconds"] = "true", "0.05"
+	v.post("/schedules/1/edit", form).wantAt("/schedules/1", "Mon at 02:30", "publishes the result")
+	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "by hand")
+	v.startWorker()
+	v.await(v.get("/schedules/1")).want(200, "Published")
+	v.get("/schedules").want(200, "Mon at 02:30", "Published")
+	v.post("/schedules/1/remove", nil).wantAt("/schedules", "Removed.")
+}
