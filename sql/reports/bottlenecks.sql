@@ -3,7 +3,8 @@
 WITH fixed AS MATERIALIZED (
     SELECT depot_id, depot, bound_stop_id AS stop_id, bound_stop AS stop, plan_date, unit, lower_bound
     FROM reporting.plan_balance, reporting.report_filter
-    WHERE published AND plan_date BETWEEN first_date AND last_date AND only_fleet_id IN (0, fleet_id)
+    WHERE published AND plan_date BETWEEN first_date AND last_date
+        AND CASE only_fleet_id WHEN 0 THEN true ELSE fleet_id = only_fleet_id END
         AND lower_bound >= 0.95 * max_length
 )
 SELECT (array_agg(depot ORDER BY plan_date DESC))[1] AS depot, stop_id,

@@ -7,6 +7,7 @@ SELECT depot, fleet, salesman, unit,
     round(sum(even_share)::numeric, 2)::float8 AS even_share,
     round(coalesce(100 * (sum(length) / nullif(sum(even_share), 0) - 1), 0)::numeric, 1)::float8 AS percent_over_share
 FROM reporting.workload_daily, reporting.report_filter
-WHERE plan_date BETWEEN first_date AND last_date AND only_fleet_id IN (0, fleet_id)
+WHERE plan_date BETWEEN first_date AND last_date
+    AND CASE only_fleet_id WHEN 0 THEN true ELSE fleet_id = only_fleet_id END -- Postgres would expect too few rows of an OR
 GROUP BY depot_id, depot, fleet_id, fleet, salesman_id, salesman, unit
 ORDER BY percent_over_share DESC, depot, fleet, salesman, unit;
