@@ -14,7 +14,11 @@ func TestSchedulePages(t *testing.T) {
 	form = v.get("/schedules/1/edit").form()
 	form["publish"], form["seconds"] = "true", "0.05"
 	v.post("/schedules/1/edit", form).wantAt("/schedules/1", "Mon at 02:30", "publishes the result")
-	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "by hand")
+	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "Nothing to plan", "by hand")
+	for _, id := range []string{"1", "2"} {
+		v.post("/depots/1/stops/new", fields{"id": id, "x": id, "y": "1", "active": "true"}).want(200)
+	}
+	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "Planning")
 	v.startWorker()
 	v.await(v.get("/schedules/1")).want(200, "Published")
 	v.get("/schedules").want(200, "Mon at 02:30", "Published")
