@@ -25,10 +25,10 @@ const (
 // It ends without an error if ctx ends, or if a user removes the company or leaves it nothing to plan.
 func AddHistory(ctx context.Context, service *planning.Service) error {
 	err := addHistory(ctx, service, dayTimeLimit)
-	if err == nil || ctx.Err() != nil || errors.Is(err, planning.ErrNotFound) || errors.Is(err, problem.ErrInvalid) {
-		return nil
+	if err != nil && ctx.Err() == nil && !errors.Is(err, planning.ErrNotFound) && !errors.Is(err, problem.ErrInvalid) {
+		return fmt.Errorf("add the demo's history: %w", err)
 	}
-	return fmt.Errorf("add the demo's history: %w", err)
+	return nil
 }
 
 func addHistory(ctx context.Context, service *planning.Service, limit time.Duration) error {
