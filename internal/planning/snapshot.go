@@ -38,9 +38,6 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	if s.fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
 		return nil, err
 	}
-	if s.fleet.Salesmen, err = workingSalesmen(ctx, tx, s.fleet, settings); err != nil {
-		return nil, err
-	}
 	all, err := tx.AllStops(ctx, s.depot.ID)
 	if err != nil {
 		return nil, err
@@ -48,6 +45,10 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	s.stops = slices.DeleteFunc(slices.Clone(all), func(stop db.Stop) bool { return !stop.Active || !dueOn(stop, settings.Date) })
 	if len(s.stops) == 0 {
 		return nil, nothingToPlan(all, settings.Date)
+	}
+	// This comes second, so that a day without stops is nothing to plan even if nobody works.
+	if s.fleet.Salesmen, err = workingSalesmen(ctx, tx, s.fleet, settings); err != nil {
+		return nil, err
 	}
 	spec := s.spec()
 	if settings.MatrixID != 0 {
