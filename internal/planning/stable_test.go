@@ -94,6 +94,9 @@ func TestADayWithoutDueStopsHasNothingToPlan(t *testing.T) {
 	_, err := f.CreatePlan(f.ctx, f.fleet.ID, planning.Settings{Date: march(3)})
 	f.wantError(err, planning.ErrNothingToPlan, "none is due on 2030-03-03")
 	f.wantError(err, problem.ErrInvalid)
+
+	must(f.SetAbsent(f.ctx, f.fleet.ID, march(3), []int64{f.fleet.Salesmen[0].ID, f.fleet.Salesmen[1].ID}))
+	f.wantError(errOf(f.CreatePlan(f.ctx, f.fleet.ID, planning.Settings{Date: march(3)})), planning.ErrNothingToPlan)
 }
 
 // The route ab is 12 long, and c 20. The search gives c to Ann, and the plan is for 29 March.
