@@ -38,6 +38,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	if s.fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
 		return nil, err
 	}
+	if err := s.chooseMatrix(ctx, tx); err != nil {
+		return nil, err
+	}
 	all, err := tx.AllStops(ctx, s.depot.ID)
 	if err != nil {
 		return nil, err
@@ -108,14 +111,22 @@ func stopLocation(stop db.Stop) problem.Location {
 	return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds}
 }
 
-// joinMatrix gives spec the chosen matrix, and the depot a row in it.
-func (s *snapshot) joinMatrix(ctx context.Context, tx store.Tx, spec *problem.Spec, stops []db.Stop) (err error) {
+// chooseMatrix finds the matrix that the settings name, if any.
+func (s *snapshot) chooseMatrix(ctx context.Context, tx store.Tx) (err error) {
+	if s.settings.MatrixID == 0 {
+		return nil
+	}
 	if s.matrix, err = getMatrix(ctx, tx.Queries, s.settings.MatrixID); err != nil {
 		return err
 	}
 	if s.matrix.DepotID != s.depot.ID {
 		return problem.Invalidf("the matrix %q belongs to another depot than the fleet %q", s.matrix.Name, s.fleet.Name)
 	}
+	return nil
+}
+
+// joinMatrix gives spec the chosen matrix, and the depot a row in it.
+func (s *snapshot) joinMatrix(ctx context.Context, tx store.Tx, spec *problem.Spec, stops []db.Stop) (err error) {
 	if spec.Matrix, err = loadCells(ctx, tx, s.matrix.versionID); err != nil {
 		return err
 	}
