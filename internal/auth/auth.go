@@ -34,10 +34,11 @@ func New(pool *pgxpool.Pool) *Service {
 	return &Service{pool: pool, queries: db.New(pool)}
 }
 
-// newSecret holds at least 128 random bits, which is why a quick hash is enough to store it.
-func newSecret() string { return rand.Text() }
+// NewSecret holds at least 128 random bits, which is why a quick hash is enough to store it.
+func NewSecret() string { return rand.Text() }
 
-func hashSecret(secret string) []byte {
+// HashSecret is the form in which a secret from [NewSecret] is stored and looked up.
+func HashSecret(secret string) []byte {
 	sum := sha256.Sum256([]byte(secret))
 	return sum[:]
 }

@@ -33,7 +33,7 @@ func (s *Service) CreateSetupLink(ctx context.Context) (string, error) {
 
 // CheckSetupLink returns [ErrDenied] if [Service.SetUp] would. It does not use the link up.
 func (s *Service) CheckSetupLink(ctx context.Context, secret string) error {
-	valid, err := s.queries.LinkExists(ctx, db.LinkExistsParams{SecretHash: hashSecret(secret), Purpose: forSetup})
+	valid, err := s.queries.LinkExists(ctx, db.LinkExistsParams{SecretHash: HashSecret(secret), Purpose: forSetup})
 	if err != nil || !valid {
 		return cmp.Or(err, ErrDenied)
 	}
@@ -65,7 +65,7 @@ func (s *Service) SetUp(ctx context.Context, secret, username, password string) 
 		if exists, err := q.AdministratorExists(ctx); err != nil || exists {
 			return cmp.Or(err, ErrDenied)
 		}
-		if _, err := q.UseLink(ctx, db.UseLinkParams{SecretHash: hashSecret(secret), Purpose: forSetup}); err != nil {
+		if _, err := q.UseLink(ctx, db.UseLinkParams{SecretHash: HashSecret(secret), Purpose: forSetup}); err != nil {
 			return denyIfMissing(err)
 		}
 		id, err := q.CreateUser(ctx, db.CreateUserParams{Username: username, PasswordHash: hash, Role: string(Admin)})
@@ -87,7 +87,7 @@ func (s *Service) CreateDemoLink(ctx context.Context, path string) (string, erro
 // second use gets [ErrDenied].
 func (s *Service) UseDemoLink(ctx context.Context, secret string) (session Session, path string, err error) {
 	err = s.inTx(ctx, func(q *db.Queries) error {
-		if path, err = q.UseLink(ctx, db.UseLinkParams{SecretHash: hashSecret(secret), Purpose: forDemo}); err != nil {
+		if path, err = q.UseLink(ctx, db.UseLinkParams{SecretHash: HashSecret(secret), Purpose: forDemo}); err != nil {
 			return denyIfMissing(err)
 		}
 		session, err = startSession(ctx, q, nil)
@@ -102,9 +102,9 @@ func (s *Service) EndDemo(ctx context.Context) error {
 }
 
 func (s *Service) createLink(ctx context.Context, purpose, path string) (string, error) {
-	secret := newSecret()
+	secret := NewSecret()
 	err := s.queries.CreateLink(ctx, db.CreateLinkParams{
-		SecretHash: hashSecret(secret), Purpose: purpose, Path: path, ExpiresAt: time.Now().Add(linkLifetime),
+		SecretHash: HashSecret(secret), Purpose: purpose, Path: path, ExpiresAt: time.Now().Add(linkLifetime),
 	})
 	if err != nil {
 		return "", err

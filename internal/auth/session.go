@@ -45,12 +45,12 @@ func (s *Service) SignIn(ctx context.Context, username, password string) (Sessio
 
 // SignOut ends a session. It is no fault if there is none.
 func (s *Service) SignOut(ctx context.Context, secret string) error {
-	return s.queries.DeleteSession(ctx, hashSecret(secret))
+	return s.queries.DeleteSession(ctx, HashSecret(secret))
 }
 
 // SessionIdentity returns whose session it is, or [ErrDenied].
 func (s *Service) SessionIdentity(ctx context.Context, secret string) (Identity, error) {
-	user, err := s.queries.GetSessionUser(ctx, hashSecret(secret))
+	user, err := s.queries.GetSessionUser(ctx, HashSecret(secret))
 	if err != nil {
 		return Identity{}, denyIfMissing(err)
 	}
@@ -62,8 +62,8 @@ func (s *Service) SessionIdentity(ctx context.Context, secret string) (Identity,
 
 // startSession signs in a user, or with no id the demo's visitor.
 func startSession(ctx context.Context, q *db.Queries, userID *int64) (Session, error) {
-	session := Session{Secret: newSecret(), Expires: time.Now().Add(sessionLifetime)}
-	err := q.CreateSession(ctx, db.CreateSessionParams{SecretHash: hashSecret(session.Secret), UserID: userID, ExpiresAt: session.Expires})
+	session := Session{Secret: NewSecret(), Expires: time.Now().Add(sessionLifetime)}
+	err := q.CreateSession(ctx, db.CreateSessionParams{SecretHash: HashSecret(session.Secret), UserID: userID, ExpiresAt: session.Expires})
 	if err != nil {
 		return Session{}, err
 	}

@@ -18,8 +18,8 @@ func (s *Service) CreateToken(ctx context.Context, name string, role Role) (stri
 	if _, err := ParseRole(string(role)); err != nil {
 		return "", err
 	}
-	token := tokenPrefix + newSecret()
-	if err := s.queries.CreateToken(ctx, db.CreateTokenParams{SecretHash: hashSecret(token), Name: name, Role: string(role)}); err != nil {
+	token := tokenPrefix + NewSecret()
+	if err := s.queries.CreateToken(ctx, db.CreateTokenParams{SecretHash: HashSecret(token), Name: name, Role: string(role)}); err != nil {
 		return "", err
 	}
 	return token, nil
@@ -27,7 +27,7 @@ func (s *Service) CreateToken(ctx context.Context, name string, role Role) (stri
 
 // TokenIdentity returns the name and role of an API token, or [ErrDenied].
 func (s *Service) TokenIdentity(ctx context.Context, token string) (Identity, error) {
-	row, err := s.queries.GetToken(ctx, hashSecret(token))
+	row, err := s.queries.GetToken(ctx, HashSecret(token))
 	if err != nil {
 		return Identity{}, denyIfMissing(err)
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"evenroute/internal/auth"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -56,7 +57,7 @@ func (s *Service) TickStop(ctx context.Context, secret, stopID string, done bool
 }
 
 func loadHandout(ctx context.Context, tx store.Tx, secret string) (Handout, error) {
-	link, err := tx.GetRouteLink(ctx, hashLinkSecret(secret))
+	link, err := tx.GetRouteLink(ctx, auth.HashSecret(secret))
 	if store.IsNoRows(err) {
 		return Handout{}, ErrNotFound // Errors are logged, so this one does not name the secret.
 	} else if err != nil {

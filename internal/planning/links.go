@@ -2,11 +2,10 @@ package planning
 
 import (
 	"context"
-	"crypto/rand"
-	"crypto/sha256"
 	"slices"
 	"time"
 
+	"evenroute/internal/auth"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -54,9 +53,9 @@ func (s *Service) CreateRouteLinks(ctx context.Context, planID, salesmanID int64
 		expiry := linkExpiry(plan.Date, time.Now())
 		links := make([]RouteLink, len(routes))
 		for i, route := range routes {
-			links[i] = RouteLink{SalesmanID: route.SalesmanID, Salesman: route.Salesman, Secret: rand.Text(), ExpiresAt: expiry}
+			links[i] = RouteLink{SalesmanID: route.SalesmanID, Salesman: route.Salesman, Secret: auth.NewSecret(), ExpiresAt: expiry}
 			if err := tx.PutRouteLink(ctx, db.PutRouteLinkParams{
-				SalesmanID: route.SalesmanID, Date: plan.Date, SecretHash: hashLinkSecret(links[i].Secret), ExpiresAt: expiry,
+				SalesmanID: route.SalesmanID, Date: plan.Date, SecretHash: auth.HashSecret(links[i].Secret), ExpiresAt: expiry,
 			}); err != nil {
 				return nil, err
 			}
@@ -89,10 +88,4 @@ func linkExpiry(date, now time.Time) time.Time {
 		return end
 	}
 	return now.Add(minLinkLife).Truncate(time.Minute)
-}
-
-// hashLinkSecret can be quick, since a secret holds at least 128 random bits.
-func hashLinkSecret(secret string) []byte {
-	sum := sha256.Sum256([]byte(secret))
-	return sum[:]
 }
