@@ -38,6 +38,25 @@ func replyList[From, To any](c echo.Context, page planning.Page[From], toJSON fu
 	return c.JSON(http.StatusOK, list)
 }
 
+// replyListUnder sends the query's page of a list that belongs to the thing with the path's id.
+func replyListUnder[From, To any](
+	c echo.Context, list func(context.Context, int64, planning.Paging) (planning.Page[From], error), toJSON func(From) To,
+) error {
+	id, err := pathID(c)
+	if err != nil {
+		return err
+	}
+	paging, err := queryPaging(c)
+	if err != nil {
+		return err
+	}
+	page, err := list(c.Request().Context(), id, paging)
+	if err != nil {
+		return err
+	}
+	return replyList(c, page, toJSON)
+}
+
 // remove returns the handler that deletes the thing with the path's id.
 func remove(del func(context.Context, int64) error) echo.HandlerFunc {
 	return func(c echo.Context) error {

@@ -159,19 +159,7 @@ func (h handler) updateSchedule(c echo.Context) error {
 }
 
 func (h handler) listScheduleRuns(c echo.Context) error {
-	id, err := pathID(c)
-	if err != nil {
-		return err
-	}
-	paging, err := queryPaging(c)
-	if err != nil {
-		return err
-	}
-	page, err := h.Planning.ScheduleRuns(c.Request().Context(), id, paging)
-	if err != nil {
-		return err
-	}
-	return replyList(c, page, toScheduleRunJSON)
+	return replyListUnder(c, h.Planning.ScheduleRuns, toScheduleRunJSON)
 }
 
 func (h handler) runSchedule(c echo.Context) error {

@@ -50,19 +50,7 @@ func toWhatIfJSON(w planning.WhatIf) whatIfJSON {
 }
 
 func (h handler) listWhatIfs(c echo.Context) error {
-	id, err := pathID(c)
-	if err != nil {
-		return err
-	}
-	paging, err := queryPaging(c)
-	if err != nil {
-		return err
-	}
-	page, err := h.Planning.WhatIfs(c.Request().Context(), id, paging)
-	if err != nil {
-		return err
-	}
-	return replyList(c, page, toWhatIfJSON)
+	return replyListUnder(c, h.Planning.WhatIfs, toWhatIfJSON)
 }
 
 func (h handler) createWhatIf(c echo.Context) error {
