@@ -17,7 +17,7 @@ func BenchmarkImportStops(b *testing.B) {
 				first, second := scatterCSV(n, 1), scatterCSV(n, 2)
 				for b.Loop() {
 					b.StopTimer()
-					must(f.pool.Exec(f.ctx, "TRUNCATE stops"))
+					must(f.pool.Exec(f.ctx, "TRUNCATE stops CASCADE"))
 					f.depot = must(f.CreateDepot(f.ctx, planning.DepotInput{Name: "Large"}))
 					if kind == "changed" {
 						f.imported(first, planning.ImportOptions{})
