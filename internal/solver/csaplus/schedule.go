@@ -3,7 +3,7 @@ package csaplus
 import "math"
 
 // A schedule depends on the problem's size and shape, and on the effort: the mutations that each stop can expect.
-// Its heats, widths and weights were fitted by regression over random settings, on many problems at once.
+// Its heats, widths and weights come from trials on several benchmark problems at once.
 
 // balancing plans rounds of two kinds. Breeding suits a few long routes, which are much like one good tour.
 // Annealing suits many routes, and routes that are little more than the way out and back.
