@@ -27,9 +27,11 @@ type Plan struct {
 	Depot problem.Location
 	// Routes has a route for each salesman, idle or not.
 	Routes []Route
+	// Unassigned lists the stops that are on no route.
+	Unassigned []Unassigned
 
 	Max, Total float64
-	// LowerBound is a length that the longest route of every plan must reach.
+	// LowerBound is a length that the longest route of every plan must reach, or 0 where rules leave none.
 	LowerBound float64
 	// BoundStop is the id of the stop whose round trip gives LowerBound, or
 	// empty if the sum of all work does.
@@ -46,12 +48,14 @@ type Plan struct {
 	History  []Improvement
 }
 
-// Route is one salesman's round trip.
+// Route is one salesman's way through their stops.
 type Route struct {
 	Salesman string
+	// Terms holds the salesman's start and end, shift and capacity.
+	Terms problem.Terms
 	// Stops are in the order of their visits, without the depot.
 	Stops []Stop
-	// ReturnLeg is the travel from the last stop to the depot.
+	// ReturnLeg is the travel from the last stop to the salesman's end.
 	ReturnLeg float64
 	// Travel is the sum of all legs, ReturnLeg included.
 	Travel float64
@@ -59,6 +63,12 @@ type Route struct {
 	Service float64
 	// Length is what is balanced.
 	Length float64
+	// Load is the sum of the stops' demands.
+	Load problem.Load
+	// Day is nil for an idle salesman, and for a plan without times of day. Its Visits go with Stops.
+	Day *problem.Day
+	// Breaches words the rules that the route as a whole breaks.
+	Breaches []string
 }
 
 // Stop is a stop on a route.
@@ -67,6 +77,16 @@ type Stop struct {
 	Details
 	// Leg is the travel from the stop before, or from the depot.
 	Leg float64
+	// Breaches words the rules that this visit breaks.
+	Breaches []string
+}
+
+// Unassigned is a stop on no route.
+type Unassigned struct {
+	problem.Location
+	Details
+	// Reason reads on from the stop's name.
+	Reason string
 }
 
 // Details is what a salesman wants to know about a stop, and the solver does not.

@@ -111,19 +111,34 @@ func (m *Matrix) LabelInOrder(depotID string, stops []Location) (warning string,
 	return "the matrix has no labels, so it is joined by order: its rows are taken as " + listIDs(ids), nil
 }
 
-// join returns each location's row in m. The depot is the first.
-func (m *Matrix) join(locations []Location) ([]int, error) {
-	rows := JoinRows(m.IDs, locations[0], locations[1:])
+// joined is a matrix with each place's row in it.
+type joined struct {
+	*Matrix
+	rows []int
+}
+
+// join checks m, and finds the row of each of p's places.
+func (m *Matrix) join(p *Problem) (joined, error) {
+	if err := m.Check(); err != nil {
+		return joined{}, err
+	}
+	rows := JoinRows(m.IDs, p.Locations[0], p.Locations[1:])
+	for _, base := range p.places[len(rows):] {
+		rows = append(rows, JoinRows(m.IDs, base, nil)[0])
+	}
 	var lacking []string
-	for i, l := range locations {
+	for i, l := range p.places {
 		if rows[i] == NoRow {
 			lacking = append(lacking, l.ID)
 		}
 	}
 	if len(lacking) > 0 {
-		return nil, Invalidf("the matrix has no row for %s: %s", listIDs(lacking), JoinAdvice)
+		return joined{}, Invalidf("the matrix has no row for %s: %s", listIDs(lacking), JoinAdvice)
 	}
-	return rows, m.checkReachable(rows)
+	if p.HasRules() { // a stop that is cut off is then unassigned
+		return joined{m, rows}, nil
+	}
+	return joined{m, rows}, m.checkReachable(rows)
 }
 
 // JoinAdvice tells a user what [JoinRows] needs.

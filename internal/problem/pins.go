@@ -17,6 +17,7 @@ func (p *Problem) Pin(location int) int {
 }
 
 // Workers lists, in order, as many salesmen as can each be given a stop. Those with pins are always among them.
+// Under rules salesmen differ, so it lists them all.
 func (p *Problem) Workers() (workers []int) {
 	pinned, free := make([]bool, len(p.Salesmen)), 0
 	for stop := 1; stop <= p.Stops(); stop++ {
@@ -27,7 +28,7 @@ func (p *Problem) Workers() (workers []int) {
 		}
 	}
 	for salesman := range p.Salesmen {
-		if !pinned[salesman] {
+		if !pinned[salesman] && !p.HasRules() {
 			if free--; free < 0 {
 				continue
 			}

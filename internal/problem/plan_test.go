@@ -18,7 +18,7 @@ func TestARouteUnderEachMeasure(t *testing.T) {
 			spec.Matrix.Unit = problem.Seconds
 		}
 		want := problem.Route{Stops: []int{2, 1}, Legs: []float64{20, 60, 30}, Travel: 110, Service: 12, Length: length}
-		if got := problemtest.New(t, spec).Route(want.Stops); !reflect.DeepEqual(got, want) {
+		if got := problemtest.New(t, spec).Route(0, want.Stops); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: route = %+v, want %+v", measure, got, want)
 		}
 	}

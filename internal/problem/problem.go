@@ -24,10 +24,16 @@ type Problem struct {
 	// Warnings tell what New assumed.
 	Warnings []string
 
-	pins   []int // by location, or nil
-	matrix *Matrix
-	rows   []int   // each location's row in matrix
-	factor float64 // turns a cell or a distance into TravelUnit
+	pins   []int      // by location, or nil
+	places []Location // Locations, and then the salesmen's bases
+	ends   [][2]int   // each salesman's start and end
+	rules  []string
+	timed  bool
+
+	points           []Point // by place, if there is no matrix
+	costs, durations joined
+	factor           float64 // turns a cell or a distance into TravelUnit
+	seconds          float64 // turns travel into time, if there are no durations
 }
 
 // New checks spec and settles its defaults. Its errors match [ErrInvalid].
@@ -50,21 +56,16 @@ func New(spec Spec) (*Problem, error) {
 		Measure:   measure,
 		Objective: objective,
 		AllowIdle: spec.AllowIdle,
-		matrix:    spec.Matrix,
 	}
-	p.Locations[0].Service = 0
-	if err := p.checkLocations(); err != nil {
+	p.Locations[0].Service, p.Locations[0].Needs = 0, Needs{}
+	if err := p.settleSalesmen(); err != nil {
 		return nil, err
 	}
-	if p.matrix != nil {
-		if err := p.matrix.Check(); err != nil {
-			return nil, err
-		}
-		if p.rows, err = p.matrix.join(p.Locations); err != nil {
-			return nil, err
-		}
+	if err := p.checkLocations(spec.Matrix == nil && spec.Durations == nil); err != nil {
+		return nil, err
 	}
-	if err := p.settleUnits(cmp.Or(spec.Speed, DefaultSpeed)); err != nil {
+	p.listRules()
+	if err := p.settleTravel(spec); err != nil {
 		return nil, err
 	}
 	if err := p.setPins(spec.Pins); err != nil {
@@ -81,50 +82,15 @@ func New(spec Spec) (*Problem, error) {
 // Stops is the number of stops.
 func (p *Problem) Stops() int { return len(p.Locations) - 1 }
 
-// MinRoutes is the number of salesmen who must have a stop.
+// MinRoutes is the number of salesmen who must have a stop. Rules may leave anyone without.
 func (p *Problem) MinRoutes() int {
-	if p.AllowIdle {
+	switch {
+	case p.HasRules():
+		return 0
+	case p.AllowIdle:
 		return 1
 	}
 	return len(p.Workers())
-}
-
-// HasMatrix reports whether travel comes from a matrix, not from the locations' points.
-func (p *Problem) HasMatrix() bool { return p.matrix != nil }
-
-// Unit is the unit of a route's length.
-func (p *Problem) Unit() Unit {
-	if p.Measure == Stops {
-		return StopCount
-	}
-	return p.TravelUnit
-}
-
-// Travel is the length of the leg between two locations, or +Inf if it is missing.
-func (p *Problem) Travel(from, to int) float64 {
-	switch {
-	case from == to:
-		return 0
-	case p.matrix != nil:
-		return p.factor * p.matrix.leg(p.rows[from], p.rows[to])
-	default:
-		return p.factor * p.Metric.Distance(*p.Locations[from].Point, *p.Locations[to].Point)
-	}
-}
-
-// TravelPerDistance turns a distance under the problem's metric into travel.
-func (p *Problem) TravelPerDistance() float64 { return p.factor }
-
-// Work is what a visit to a location adds to a route's length, apart from travel.
-func (p *Problem) Work(location int) float64 {
-	switch {
-	case p.Measure == Time:
-		return p.Locations[location].Service
-	case p.Measure == Stops && location != 0:
-		return 1
-	default:
-		return 0
-	}
 }
 
 // CheckService returns an error if seconds cannot be a stop's service time.
@@ -153,7 +119,7 @@ func checkSalesmen(m int) error {
 	return nil
 }
 
-func (p *Problem) checkLocations() error {
+func (p *Problem) checkLocations(needPoints bool) error {
 	switch n := p.Stops(); {
 	case n == 0:
 		return Invalidf("there are no stops: a plan needs at least one besides the depot")
@@ -163,12 +129,12 @@ func (p *Problem) checkLocations() error {
 	// The depot may share an id with a stop: then both stand on one row of a matrix.
 	seen := make(map[string]bool, len(p.Locations))
 	var unplaced []string
-	for i, l := range p.Locations {
-		if seen[l.ID] {
+	for i, l := range p.places {
+		if seen[l.ID] && i <= p.Stops() {
 			return Invalidf("the id %q belongs to two stops", l.ID)
 		}
 		seen[l.ID] = i > 0
-		if err := CheckService(l.Service); err != nil {
+		if err := cmp.Or(CheckService(l.Service), l.Check()); err != nil {
 			return fmt.Errorf("%q: %w", l.ID, err)
 		}
 		if l.Point == nil {
@@ -177,51 +143,10 @@ func (p *Problem) checkLocations() error {
 			return fmt.Errorf("%q: %w", l.ID, err)
 		}
 	}
-	if p.matrix == nil && len(unplaced) > 0 {
+	if needPoints && len(unplaced) > 0 {
 		return Invalidf("there is no position for %s: add coordinates, or give a matrix", listIDs(unplaced))
 	}
 	return nil
-}
-
-// settleUnits chooses the measure, and how travel is converted to it.
-func (p *Problem) settleUnits(speed float64) error {
-	if err := CheckSpeed(speed); err != nil {
-		return err
-	}
-	given := Plain
-	switch {
-	case p.matrix != nil:
-		given = cmp.Or(p.matrix.Unit, Plain)
-	case p.Metric == Geographic:
-		given = Metres
-	}
-	if p.Measure == "" {
-		p.Measure = Distance
-		if given == Seconds || p.hasService() {
-			p.Measure = Time
-		}
-	}
-	p.TravelUnit, p.factor = given, 1
-	switch {
-	case p.Measure == Distance && given == Seconds:
-		return Invalidf("the matrix holds durations, so distance cannot be balanced: balance time, or give a matrix of distances")
-	case p.Measure == Time && given == Metres:
-		p.TravelUnit, p.factor = Seconds, 3.6/speed
-		p.warnf("travel times are estimated from distances at %g km/h", speed)
-	case p.Measure == Time && given == Plain && p.hasService():
-		p.TravelUnit, p.factor = Seconds, 60
-		p.warnf("travel has no unit, so it is taken as minutes to be added to the service times")
-	}
-	return nil
-}
-
-func (p *Problem) hasService() bool {
-	for _, l := range p.Locations {
-		if l.Service > 0 {
-			return true
-		}
-	}
-	return false
 }
 
 func (p *Problem) warnf(format string, args ...any) {

@@ -25,6 +25,8 @@ type Spec struct {
 	Metric Metric
 	// Matrix is joined to the locations by id. It may hold more locations than they.
 	Matrix *Matrix
+	// Durations, in seconds, times the legs of a Matrix of distances, and replaces it where time is balanced. It may be nil.
+	Durations *Matrix
 
 	// Measure defaults to Time if service times or durations are given, else to Distance.
 	Measure Measure
@@ -46,11 +48,14 @@ type Location struct {
 	Point *Point
 	// Service is the time spent at a stop, in seconds. A depot's is ignored.
 	Service float64
+	// Needs are a stop's. A depot's are ignored.
+	Needs
 }
 
 // Salesman drives one route.
 type Salesman struct {
 	Name string
+	Terms
 }
 
 // NumberedSalesmen returns m salesmen named "1", "2" and so on.
@@ -72,8 +77,10 @@ type Measure string
 const (
 	// Distance is travel alone.
 	Distance Measure = "distance"
-	// Time is travel and service.
+	// Time is the working day: travel, service, waiting and the break.
 	Time Measure = "time"
+	// Share is the working day as a percentage of the salesman's shift.
+	Share Measure = "share"
 	// Stops is the number of stops. Travel then breaks ties.
 	Stops Measure = "stops"
 )
@@ -81,11 +88,14 @@ const (
 // ParseMeasure reads a measure's name. The empty name leaves the choice to [New].
 func ParseMeasure(name string) (Measure, error) {
 	switch m := Measure(name); m {
-	case "", Distance, Time, Stops:
+	case "", Distance, Time, Share, Stops:
 		return m, nil
 	}
-	return "", Invalidf("unknown measure %q: use distance, time or stops", name)
+	return "", Invalidf("unknown measure %q: use distance, time, share or stops", name)
 }
+
+// CountsTime reports whether a route's length comes from its working day.
+func (m Measure) CountsTime() bool { return m == Time || m == Share }
 
 // Objective is what breaks ties between plans with the same longest route.
 type Objective string
@@ -117,6 +127,7 @@ const (
 	Metres    Unit = "m"
 	Seconds   Unit = "s"
 	StopCount Unit = "stops"
+	Percent   Unit = "%"
 	// Plain is a number whose unit is not known, as between planar points.
 	Plain Unit = "units"
 )

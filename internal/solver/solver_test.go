@@ -54,7 +54,7 @@ func checkRoutes(t *testing.T, p *problem.Problem, result solver.Result) {
 		for _, stop := range route.Stops {
 			visits[stop]++
 		}
-		length := p.Route(route.Stops).Length
+		length := p.Route(0, route.Stops).Length
 		longest, total, working = max(longest, length), total+length, working+min(len(route.Stops), 1)
 	}
 	if visits[0] != 0 || slices.Min(visits[1:]) != 1 || slices.Max(visits) != 1 {

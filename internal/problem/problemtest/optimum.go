@@ -79,7 +79,7 @@ func shortestRoutes(p *problem.Problem) map[int]problem.Route {
 	shortest := map[int]problem.Route{}
 	var extend func(stops []int, set int)
 	extend = func(stops []int, set int) {
-		route := p.Route(stops)
+		route := p.Route(0, stops)
 		if known, ok := shortest[set]; !math.IsInf(route.Travel, 1) && (!ok || route.Travel < known.Travel) {
 			shortest[set] = route
 		}
