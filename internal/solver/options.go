@@ -83,3 +83,11 @@ type Result struct {
 	// History is never empty, and ends at the plan's own (max, total).
 	History []Improvement
 }
+
+// CheckAlgorithm returns an error if an algorithm cannot keep p's rules.
+func CheckAlgorithm(algorithm Algorithm, p *problem.Problem) error {
+	if algorithm == CSA && p.HasRules() {
+		return problem.Invalidf("csa is the published algorithm, which has no %s: use CSA+ (csa-plus)", problem.ListWords(p.Rules()))
+	}
+	return nil
+}

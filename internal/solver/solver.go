@@ -66,6 +66,9 @@ func (o Options) settle() (Options, error) {
 
 // check refuses what the algorithm cannot honour, and a start that is no plan.
 func (o Options) check(p *problem.Problem) error {
+	if err := CheckAlgorithm(o.Algorithm, p); err != nil {
+		return err
+	}
 	if o.Previous != nil {
 		if err := o.Previous.check(p, o.Algorithm); err != nil {
 			return err
