@@ -1,7 +1,9 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"evenroute/internal/problem"
 )
@@ -20,12 +22,23 @@ const MetresPerMile = 1609.344
 type Place struct {
 	Name  string
 	Point problem.Point
+	// Trouble reads on from a stop's name: the rules that its visit breaks, or why it is unassigned.
+	Trouble string
 }
 
-// Route is a round trip from the depot.
+// Base is where a route starts or ends. The zero value is the depot.
+type Base struct {
+	// Place is another depot or a home.
+	Place *Place
+	// None makes the route start at its first stop, or end at its last.
+	None bool
+}
+
+// Route is a salesman's way through their stops.
 type Route struct {
-	Salesman string
-	Stops    []Place
+	Salesman   string
+	Start, End Base
+	Stops      []Place
 }
 
 // Map shows the routes of a plan.
@@ -35,6 +48,8 @@ type Map struct {
 	Depot      Place
 	// Routes[i] is drawn with RoutePen(i).
 	Routes []Route
+	// Unassigned are the stops on no route.
+	Unassigned []Place
 	// Legend is empty, or has a note on each route, to list with its salesman below the map.
 	Legend []string
 	// Miles puts a geographic scale bar in miles.
@@ -47,8 +62,11 @@ type Map struct {
 // pans and zooms it, and lines keep their width. A world position w is at pixel
 // (w - data-origin) × data-scale; for data-projection="mercator", the world is
 // the unit square of map tiles. Lines and markers carry their route's index as
-// data-route, and a marker its number on that route as data-stop. A line runs
-// from the depot through its stops, and names the colour of their numbers in data-ink.
+// data-route, and a marker its number on that route as data-stop. A line names
+// the colour of its numbers in data-ink. Its points are its start, unless it has
+// data-start="none"; its stops; and its end, unless it has data-end="none" or
+// closes with Z. The group "map-pins", if there is one, holds the marks of class
+// "map-base", "map-breach" and "map-unassigned", each placed by a translation.
 func (m Map) SVG() string {
 	points := []problem.Point{m.Depot.Point}
 	for _, route := range m.Routes {
@@ -57,6 +75,10 @@ func (m Map) SVG() string {
 		}
 	}
 	stops := len(points) - 1
+	bases := m.bases()
+	for _, place := range slices.Concat(bases, m.Unassigned) {
+		points = append(points, place.Point)
+	}
 	p := fit(points, m.Geographic)
 	kind := "plane"
 	if m.Geographic {
@@ -64,7 +86,11 @@ func (m Map) SVG() string {
 	}
 
 	var c canvas
-	c.open("map", fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops), mapWidth, mapHeight+m.legendHeight(),
+	description := fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops)
+	if len(m.Unassigned) > 0 {
+		description += fmt.Sprintf(" Unassigned stops: %d.", len(m.Unassigned))
+	}
+	c.open("map", description, mapWidth, mapHeight+m.legendHeight(),
 		fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g"`, kind, p.origin.x, p.origin.y, p.scale))
 	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/><g class="map-ground">`, mapWidth, mapHeight, land)
 	m.drawLines(&c, p, stops)
@@ -74,6 +100,7 @@ func (m Map) SVG() string {
 		m.drawDots(&c, p)
 	}
 	drawDepot(&c, p.pixel(m.Depot.Point), m.Depot.Name)
+	m.drawPins(&c, p, bases)
 	c.WriteString("</g>")
 	drawScaleBar(&c, p, m.Miles)
 	m.drawLegend(&c)
@@ -91,14 +118,42 @@ func (m Map) drawLines(c *canvas, p projection, stops int) {
 			continue
 		}
 		pen := RoutePen(i)
-		c.printf(`<path data-route="%d" stroke="%s" data-ink="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke" d="M%s`,
-			i, pen.Colour, pen.Ink, pen.Dash, p.pixel(m.Depot.Point))
-		for _, stop := range route.Stops {
-			c.printf("L%s", p.pixel(stop.Point))
+		c.printf(`<path data-route="%d" stroke="%s" data-ink="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke"`,
+			i, pen.Colour, pen.Ink, pen.Dash)
+		if route.Start.None {
+			c.WriteString(` data-start="none"`)
 		}
-		c.printf(`Z"><title>%s</title></path>`, escape(route.Salesman))
+		if route.End.None {
+			c.WriteString(` data-end="none"`)
+		}
+		c.WriteString(` d="`)
+		m.trace(c, p, route)
+		c.printf(`"><title>%s</title></path>`, escape(route.Salesman))
 	}
 	c.WriteString("</g>")
+}
+
+// trace writes a route's path data.
+func (m Map) trace(c *canvas, p projection, route Route) {
+	command := 'M'
+	to := func(point problem.Point) {
+		c.printf("%c%s", command, p.pixel(point))
+		command = 'L'
+	}
+	start, end := cmp.Or(route.Start.Place, &m.Depot).Point, cmp.Or(route.End.Place, &m.Depot).Point
+	if !route.Start.None {
+		to(start)
+	}
+	for _, stop := range route.Stops {
+		to(stop.Point)
+	}
+	switch {
+	case route.End.None:
+	case !route.Start.None && start == end:
+		c.WriteString("Z")
+	default:
+		to(end)
+	}
 }
 
 func drawScaleBar(c *canvas, p projection, miles bool) {

@@ -10,6 +10,9 @@ const (
 
 	markerRadius = 8.5
 	dotRadius    = 3.0
+
+	// house is the outline on a depot or a base.
+	house = "M0 -6.5L6.5 -1V6H2V1.5H-2V6H-6.5V-1Z"
 )
 
 // drawMarkers gives each stop a named marker: its number where there is room, else a dot.
@@ -63,5 +66,5 @@ func (m Map) drawDots(c *canvas, p projection) {
 func drawDepot(c *canvas, at pixel, name string) {
 	c.printf(`<g class="map-depot" transform="translate(%s)"><title>Depot: %s</title>`, at, escape(name))
 	c.printf(`<rect x="-12" y="-12" width="24" height="24" rx="6" fill="%s" stroke="%s" stroke-width="2"/>`, ink, paper)
-	c.printf(`<path d="M0 -6.5L6.5 -1V6H2V1.5H-2V6H-6.5V-1Z" fill="%s"/></g>`, paper)
+	c.printf(`<path d="%s" fill="%s"/></g>`, house, paper)
 }

@@ -10,7 +10,6 @@ const (
 	sizesWidth, sizesHeight = 560.0, 320.0
 	sizesTop, sizesBottom   = 36.0, sizesHeight - axisHeight
 	sizesRight              = sizesWidth - 8
-	limitInk                = "#b0271d"
 )
 
 // FleetSize is the longest route that a number of salesmen leads to.
@@ -73,9 +72,9 @@ func (s Sizes) SVG() string {
 	}
 	s.drawBars(&c, y)
 	if showLimit {
-		c.printf(`<path class="chart-limit" d="M%g %.1fH%g" stroke="%s" stroke-width="1.5" stroke-dasharray="6 4"/>`, plotLeft, y(s.Limit), sizesRight, limitInk)
+		c.printf(`<path class="chart-limit" d="M%g %.1fH%g" stroke="%s" stroke-width="1.5" stroke-dasharray="6 4"/>`, plotLeft, y(s.Limit), sizesRight, AlertColour)
 		c.printf(`<text x="%g" y="%.1f" text-anchor="end" fill="%s" font-weight="600" stroke="%s" stroke-width="3" paint-order="stroke">%s</text>`,
-			sizesRight, y(s.Limit)-6, limitInk, paper, escape(s.LimitLabel))
+			sizesRight, y(s.Limit)-6, AlertColour, paper, escape(s.LimitLabel))
 	}
 	c.printf(`<text x="%g" y="%g" text-anchor="middle">Salesmen</text>`, (plotLeft+sizesRight)/2, sizesBottom+36)
 	return c.close()

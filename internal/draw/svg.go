@@ -22,6 +22,9 @@ const (
 	paper    = "#ffffff"
 )
 
+// AlertColour marks what is past a limit, breaks a rule or is unassigned.
+const AlertColour = "#b0271d"
+
 // canvas collects one drawing.
 type canvas struct{ strings.Builder }
 

@@ -23,8 +23,8 @@ func cityPlan() *Plan {
 		Depot: problem.Location{ID: "depot", Name: "Yard", Point: at(51.5, -0.0000001)},
 		Routes: []Route{
 			{Salesman: "<b>", ReturnLeg: 250, Travel: 3750, Service: 90, Length: 600, Stops: []Stop{
-				{problem.Location{ID: "007", Name: "=1+1", Point: at(51.6, -0.2), Service: 90}, Details{"1, High St", "@door"}, 1500},
-				{problem.Location{ID: "b", Name: "<b>&", Point: at(51.7, 0.3)}, Details{}, 2000},
+				{Location: problem.Location{ID: "007", Name: "=1+1", Point: at(51.6, -0.2), Service: 90}, Details: Details{"1, High St", "@door"}, Leg: 1500},
+				{Location: problem.Location{ID: "b", Name: "<b>&", Point: at(51.7, 0.3)}, Leg: 2000},
 			}},
 			{Salesman: "=Bo"},
 		},

@@ -75,7 +75,7 @@ type Route struct {
 type Stop struct {
 	problem.Location
 	Details
-	// Leg is the travel from the stop before, or from the depot.
+	// Leg is the travel from the stop before, or from the start.
 	Leg float64
 	// Breaches words the rules that this visit breaks.
 	Breaches []string
@@ -112,7 +112,6 @@ func NewPlan(p *problem.Problem, result solver.Result, details map[string]Detail
 		Objective:  p.Objective,
 		Metric:     p.Metric,
 		Depot:      p.Locations[0],
-		Routes:     make([]Route, len(result.Routes)),
 		Max:        result.Max,
 		Total:      result.Total,
 		LowerBound: result.Bound.Value,
@@ -126,21 +125,39 @@ func NewPlan(p *problem.Problem, result solver.Result, details map[string]Detail
 	if result.Bound.Stop != 0 {
 		plan.BoundStop = p.Locations[result.Bound.Stop].ID
 	}
-	for i, r := range result.Routes {
-		route := Route{Salesman: p.Salesmen[i].Name, Travel: r.Travel, Service: r.Service, Length: r.Length}
-		for j, stop := range r.Stops {
-			location := p.Locations[stop]
-			route.Stops = append(route.Stops, Stop{Location: location, Details: details[location.ID], Leg: r.Legs[j]})
-		}
-		if len(r.Stops) > 0 {
-			route.ReturnLeg = r.Legs[len(r.Stops)]
-		}
-		plan.Routes[i] = route
-	}
+	plan.Routes, plan.Unassigned = Describe(p, result.Plan, details)
 	for i, h := range result.History {
 		plan.History[i] = Improvement{Seconds: h.Elapsed.Seconds(), Iteration: h.Iteration, Max: h.Max, Total: h.Total}
 	}
 	return plan
+}
+
+// Describe turns a plan that p has evaluated into routes and unassigned stops. The details are by stop id, and may be nil.
+func Describe(p *problem.Problem, plan problem.Plan, details map[string]Details) (routes []Route, unassigned []Unassigned) {
+	routes = make([]Route, len(plan.Routes))
+	for i, r := range plan.Routes {
+		breaches := map[int][]string{}
+		for _, breach := range r.Breaches {
+			breaches[breach.Stop] = append(breaches[breach.Stop], breach.Text)
+		}
+		route := Route{
+			Salesman: p.Salesmen[i].Name, Terms: p.Salesmen[i].Terms,
+			Travel: r.Travel, Service: r.Service, Length: r.Length, Load: r.Load, Day: r.Day, Breaches: breaches[0],
+		}
+		for j, stop := range r.Stops {
+			location := p.Locations[stop]
+			route.Stops = append(route.Stops, Stop{Location: location, Details: details[location.ID], Leg: r.Legs[j], Breaches: breaches[stop]})
+		}
+		if len(r.Stops) > 0 {
+			route.ReturnLeg = r.Legs[len(r.Stops)]
+		}
+		routes[i] = route
+	}
+	for _, stop := range plan.Unassigned {
+		location := p.Locations[stop]
+		unassigned = append(unassigned, Unassigned{Location: location, Details: details[location.ID], Reason: p.Reason(plan, stop)})
+	}
+	return routes, unassigned
 }
 
 // StopCount is the number of stops on all routes.

@@ -10,11 +10,14 @@ import (
 // Outline stands in for the plan of p in [Format.Check], so that a format can be
 // refused before a search is spent. It has p's locations, and no figures.
 func Outline(p *problem.Problem) *Plan {
-	var all Route
-	for _, location := range p.Locations[1:] {
-		all.Stops = append(all.Stops, Stop{Location: location})
+	routes := make([]Route, len(p.Salesmen))
+	for i, s := range p.Salesmen {
+		routes[i] = Route{Salesman: s.Name, Terms: s.Terms}
 	}
-	return &Plan{Metric: p.Metric, Depot: p.Locations[0], Routes: []Route{all}}
+	for _, location := range p.Locations[1:] {
+		routes[0].Stops = append(routes[0].Stops, Stop{Location: location})
+	}
+	return &Plan{Metric: p.Metric, Depot: p.Locations[0], Routes: routes}
 }
 
 // The errors below read on from a format's label.
@@ -29,6 +32,16 @@ func needPositions(p *Plan) error {
 			if stop.Point == nil {
 				return fmt.Errorf("%s, but stop %q has none", need, stop.ID)
 			}
+		}
+		for _, base := range route.bases() {
+			if base.Point == nil {
+				return fmt.Errorf("%s, but %q, where salesman %q starts or ends, has none", need, base.ID, route.Salesman)
+			}
+		}
+	}
+	for _, stop := range p.Unassigned {
+		if stop.Point == nil {
+			return fmt.Errorf("%s, but stop %q has none", need, stop.ID)
 		}
 	}
 	return nil

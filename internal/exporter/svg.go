@@ -3,8 +3,10 @@ package exporter
 import (
 	"cmp"
 	"io"
+	"strings"
 
 	"evenroute/internal/draw"
+	"evenroute/internal/problem"
 )
 
 // Map returns the plan's map, if all its locations have a position.
@@ -12,26 +14,43 @@ func (p *Plan) Map() (m draw.Map, ok bool) {
 	if needPositions(p) != nil {
 		return draw.Map{}, false
 	}
-	m = draw.Map{Geographic: p.Metric.OnGlobe(), Depot: draw.Place{Name: cmp.Or(p.Depot.Name, p.Depot.ID), Point: *p.Depot.Point}}
+	m = draw.Map{Geographic: p.Metric.OnGlobe(), Depot: mapPlace(p.Depot, "")}
 	for _, route := range p.Routes {
 		places := make([]draw.Place, len(route.Stops))
 		for i, stop := range route.Stops {
-			places[i] = draw.Place{Name: cmp.Or(stop.Name, stop.ID), Point: *stop.Point}
+			places[i] = mapPlace(stop.Location, joinBreaches(stop.Breaches))
 		}
-		m.Routes = append(m.Routes, draw.Route{Salesman: route.Salesman, Stops: places})
+		m.Routes = append(m.Routes, draw.Route{Salesman: route.Salesman, Start: mapBase(route.Terms.Start), End: mapBase(route.Terms.End), Stops: places})
+	}
+	for _, stop := range p.Unassigned {
+		m.Unassigned = append(m.Unassigned, mapPlace(stop.Location, stop.Reason))
 	}
 	return m, true
 }
 
-// writeSVG adds the legend that a page has beside its map.
+func mapPlace(l problem.Location, trouble string) draw.Place {
+	return draw.Place{Name: cmp.Or(l.Name, l.ID), Point: *l.Point, Trouble: trouble}
+}
+
+func mapBase(base problem.Base) draw.Base {
+	if base.None || base.Place == nil {
+		return draw.Base{None: base.None}
+	}
+	return draw.Base{Place: new(mapPlace(*base.Place, ""))}
+}
+
+// joinBreaches puts breaches into one text. They hold semicolons and commas of their own.
+func joinBreaches(breaches []string) string { return strings.Join(breaches, " | ") }
+
+// writeSVG adds the legend that a page has beside its map, and spells out what is amiss.
 func writeSVG(w io.Writer, p *Plan) error {
 	m, _ := p.Map() // The format's check has passed.
 	for _, route := range p.Routes {
-		length := FormatLength(route.Length, p.Unit)
-		if len(route.Stops) == 0 {
-			length = "idle"
+		note := p.lengthText(route)
+		if day := route.Day; day != nil {
+			note += ", " + problem.Clock(day.Leave) + "-" + problem.Clock(day.Return)
 		}
-		m.Legend = append(m.Legend, length)
+		m.Legend = append(m.Legend, note)
 	}
 	_, err := io.WriteString(w, m.SVG()+"\n")
 	return err

@@ -13,7 +13,7 @@ import (
 // tolerance is the share of a length that summing its legs in another order can change.
 const tolerance = 1e-9
 
-// FormatLength words a length for people: "850 m", "12.4 km", "1 h 58 min", "7 stops" or "261.59".
+// FormatLength words a length for people: "850 m", "12.4 km", "1 h 58 min", "7 stops", "87.5%" or "261.59".
 func FormatLength(length float64, unit problem.Unit) string {
 	switch unit {
 	case problem.Metres:
@@ -28,6 +28,8 @@ func FormatLength(length float64, unit problem.Unit) string {
 			return number + " stops"
 		}
 		return "1 stop"
+	case problem.Percent:
+		return formatNumber(math.Round(length*10)/10) + "%"
 	default:
 		return formatNumber(length)
 	}
@@ -66,23 +68,87 @@ func formatNumber(v float64) string {
 	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', 2, 64), "0"), ".")
 }
 
-// Proven reports whether no plan can have a shorter longest route.
-func (p *Plan) Proven() bool { return p.Max <= p.LowerBound*(1+tolerance) }
+// Proven reports whether the plan serves all stops within the rules, and no such plan can have a shorter longest route.
+func (p *Plan) Proven() bool {
+	return p.Max <= p.LowerBound*(1+tolerance) && len(p.Unassigned) == 0 && len(p.Breaches()) == 0
+}
 
 // Optimality words how far the longest route can be from the best possible:
-// "at most 2.4% above optimal", or "proven optimal" with the stop that fixes it.
+// "at most 2.4% above optimal", "proven optimal" with the stop that fixes it, or why that is not known.
+// A colon parts the headline from its reason.
 func (p *Plan) Optimality() string {
 	switch {
+	case len(p.Unassigned) > 0:
+		return "no lower bound: not all stops are served"
+	case len(p.Breaches()) > 0:
+		return "distance from optimal unknown: the plan breaks a rule"
 	case p.Proven() && p.BoundStop != "":
 		return fmt.Sprintf("proven optimal: the round trip to stop %s fixes the longest route", p.label(p.BoundStop))
 	case p.Proven():
 		return "proven optimal"
+	case p.LowerBound <= 0 && p.traits().rules:
+		return "no lower bound: none is known under these rules"
 	case p.LowerBound <= 0:
 		return "distance from optimal unknown"
 	}
 	// Rounding up keeps "at most" true.
 	tenths := math.Ceil((p.Max/p.LowerBound - 1 - tolerance) * 1000)
 	return fmt.Sprintf("at most %s%% above optimal", formatNumber(max(tenths, 1)/10))
+}
+
+// Breaches words every rule that the plan breaks, route by route: "salesman Ann carries 14; the capacity is 12".
+func (p *Plan) Breaches() (breaches []string) {
+	for _, route := range p.Routes {
+		for _, stop := range route.Stops {
+			for _, text := range stop.Breaches {
+				breaches = append(breaches, "stop "+describe(stop.Location)+" "+text)
+			}
+		}
+		breaches = append(breaches, route.namedBreaches()...)
+	}
+	return breaches
+}
+
+func (r Route) namedBreaches() (breaches []string) {
+	for _, text := range r.Breaches {
+		breaches = append(breaches, "salesman "+r.Salesman+" "+text)
+	}
+	return breaches
+}
+
+// UnassignedText counts the stops on no route, as "2 of 40 stops". It is empty if there are none.
+func (p *Plan) UnassignedText() string {
+	if len(p.Unassigned) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d of %s", len(p.Unassigned), FormatLength(float64(p.StopCount()+len(p.Unassigned)), problem.StopCount))
+}
+
+// LoadText words the load against the capacity, as "12 of 20", or "12" without one. It is empty if there is neither.
+func (r Route) LoadText() string {
+	switch {
+	case r.Terms.Capacity != nil:
+		return r.Load.String() + " of " + r.Terms.Capacity.String()
+	case r.Load != problem.Load{}:
+		return r.Load.String()
+	}
+	return ""
+}
+
+// BreakText words the break as it is taken, as "12:00-12:30". It is empty if there is none.
+func (r Route) BreakText() string {
+	if r.Day == nil || r.Day.Break == nil {
+		return ""
+	}
+	return problem.Clock(r.Day.Break.Begin) + "-" + problem.Clock(r.Day.Break.Begin+r.Day.Break.Seconds)
+}
+
+// lengthText words a route's length, or says that its salesman is idle.
+func (p *Plan) lengthText(route Route) string {
+	if len(route.Stops) == 0 {
+		return "idle"
+	}
+	return FormatLength(route.Length, p.Unit)
 }
 
 // label names the stop with an id.
