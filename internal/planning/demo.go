@@ -46,7 +46,16 @@ func (s *Service) AddDemo(ctx context.Context, demo Demo) (planID int64, err err
 }
 
 // RemoveDemo removes the demo's depot, if there is one, with all that belongs to it.
-func (s *Service) RemoveDemo(ctx context.Context) error { return s.store.DeleteDemoDepot(ctx) }
+func (s *Service) RemoveDemo(ctx context.Context) error {
+	id, err := s.store.GetDemoDepot(ctx)
+	if store.IsNoRows(err) {
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	return s.DeleteDepot(ctx, id)
+}
 
 func demoDepot(ctx context.Context, tx store.Tx, demo Demo) (int64, error) {
 	if id, err := tx.GetDemoDepot(ctx); !store.IsNoRows(err) {

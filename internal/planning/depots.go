@@ -26,7 +26,7 @@ type DepotInput struct {
 type Depot struct {
 	ID int64
 	DepotInput
-	// Demo marks the made-up company's depot.
+	// Demo marks the made-up company's depots.
 	Demo bool
 	// Stops counts all stops, and ActiveStops those that get planned.
 	Stops, ActiveStops int
@@ -66,6 +66,9 @@ func (s *Service) UpdateDepot(ctx context.Context, id int64, in DepotInput) (Dep
 			if count.Placed > 0 {
 				return Depot{}, problem.Invalidf("the depot's stops are placed by %s, so the depot must be too", DescribeMetric(metric))
 			}
+			if err := checkNoBases(ctx, tx.Queries, id, metric); err != nil {
+				return Depot{}, err
+			}
 		}
 		x, y := toColumns(in.Point)
 		err = tx.UpdateDepot(ctx, db.UpdateDepotParams{
@@ -79,8 +82,15 @@ func (s *Service) UpdateDepot(ctx context.Context, id int64, in DepotInput) (Dep
 }
 
 // DeleteDepot removes a depot with its stops, fleets, matrices and plans.
+// It refuses while a salesman of another depot starts or ends there.
 func (s *Service) DeleteDepot(ctx context.Context, id int64) error {
+	if err := checkNoVisitors(ctx, s.store.Queries, id); err != nil {
+		return err
+	}
 	deleted, err := s.store.DeleteDepot(ctx, id)
+	if store.Violates(err, "salesmen_start_depot_id_fkey") || store.Violates(err, "salesmen_end_depot_id_fkey") {
+		return cmp.Or(checkNoVisitors(ctx, s.store.Queries, id), err) // one has come since
+	}
 	if err == nil && deleted == 0 {
 		return notFound("depot", id)
 	}
@@ -128,7 +138,7 @@ func toDepot(row db.GetDepotRow) Depot {
 	return Depot{
 		ID:          d.ID,
 		DepotInput:  DepotInput{Name: d.Name, Metric: problem.Metric(d.Metric), Point: toPoint(d.X, d.Y), MatrixRow: d.MatrixRow},
-		Demo:        d.Demo,
+		Demo:        d.Demo || d.DemoID != nil,
 		Stops:       int(row.Stops),
 		ActiveStops: int(row.ActiveStops),
 	}

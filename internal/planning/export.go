@@ -73,7 +73,7 @@ func (s *Service) ExportMatrix(ctx context.Context, id int64, formatName string)
 
 func toListedStop(row db.Stop) exporter.ListedStop {
 	return exporter.ListedStop{
-		Location: problem.Location{ID: row.ID, Name: row.Name, Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds},
+		Location: problem.Location{ID: row.ID, Name: row.Name, Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Needs: stopNeeds(row)},
 		Details:  exporter.Details{Address: row.Address, Notes: row.Notes},
 		Active:   row.Active,
 		Due:      toDays(row),

@@ -16,6 +16,8 @@ type Salesman struct {
 	// ID may be 0 in a [FleetInput]. That means the fleet's salesman of this name, or else a new one.
 	ID   int64
 	Name string
+	// Terms is nil for a salesman who has none. In a [FleetInput], nil keeps those that are stored.
+	Terms *Terms
 }
 
 // FleetInput is what a user says about a fleet.
@@ -69,7 +71,7 @@ func (s *Service) UpdateFleet(ctx context.Context, id int64, in FleetInput) (Fle
 		if err := tx.UpdateFleet(ctx, db.UpdateFleetParams{ID: id, Name: in.Name, SpeedKmh: in.Speed}); err != nil {
 			return Fleet{}, err
 		}
-		if err := saveSalesmen(ctx, tx, id, old.Salesmen, in.Salesmen); err != nil {
+		if err := saveSalesmen(ctx, tx, old, in.Salesmen); err != nil {
 			return Fleet{}, err
 		}
 		return getFleet(ctx, tx.Queries, id)
@@ -129,14 +131,15 @@ func createFleet(ctx context.Context, tx store.Tx, depotID int64, in FleetInput)
 	if err != nil {
 		return Fleet{}, err
 	}
-	if err := saveSalesmen(ctx, tx, id, nil, in.Salesmen); err != nil {
+	if err := saveSalesmen(ctx, tx, Fleet{ID: id, DepotID: depotID}, in.Salesmen); err != nil {
 		return Fleet{}, err
 	}
 	return getFleet(ctx, tx.Queries, id)
 }
 
 // saveSalesmen turns a fleet's old salesmen into the wanted ones. Whoever stays keeps their id.
-func saveSalesmen(ctx context.Context, tx store.Tx, fleetID int64, old, wanted []Salesman) error {
+func saveSalesmen(ctx context.Context, tx store.Tx, fleet Fleet, wanted []Salesman) error {
+	fleetID, old := fleet.ID, fleet.Salesmen
 	free := make(map[int64]bool, len(old))
 	named := make(map[string]int64, len(old))
 	for _, s := range old {
@@ -168,8 +171,10 @@ func saveSalesmen(ctx context.Context, tx store.Tx, fleetID int64, old, wanted [
 	if err := tx.UpdateSalesmen(ctx, kept); err != nil {
 		return err
 	}
-	_, err := tx.CopySalesmen(ctx, added)
-	return err
+	if _, err := tx.CopySalesmen(ctx, added); err != nil {
+		return err
+	}
+	return saveTerms(ctx, tx, fleet, wanted)
 }
 
 func getFleet(ctx context.Context, q *db.Queries, id int64) (Fleet, error) {
@@ -208,7 +213,7 @@ func toFleets(rows []db.ListFleetsRow) []Fleet {
 			})
 		}
 		last := &fleets[len(fleets)-1]
-		last.Salesmen = append(last.Salesmen, Salesman{ID: row.SalesmanID, Name: row.SalesmanName})
+		last.Salesmen = append(last.Salesmen, Salesman{ID: row.Salesman.ID, Name: row.Salesman.Name, Terms: rowTerms(row)})
 	}
 	return fleets
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strconv"
+	"strings"
 
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
@@ -107,7 +109,11 @@ func compareWithDepot(ctx context.Context, tx store.Tx, depotID int64, file stop
 	if err != nil {
 		return Import{}, err
 	}
-	return file.merge(depot, convert(stored, toStop), deactivate)
+	result, err := file.merge(depot, convert(stored, toStop), deactivate)
+	if err == nil && result.Metric != depot.Metric {
+		err = checkNoBases(ctx, tx.Queries, depotID, depot.Metric)
+	}
+	return result, err
 }
 
 func addStops(ctx context.Context, tx store.Tx, depotID int64, stops []StopInput) error {
@@ -132,6 +138,12 @@ func updateStops(ctx context.Context, tx store.Tx, stops []Stop) error {
 		u.Active = append(u.Active, stop.Active)
 		u.Weekdays = append(u.Weekdays, int16(stop.Due.Weekdays))
 		u.Dates = append(u.Dates, stop.Due.Dates.String())
+		u.Windows = append(u.Windows, strings.Join(convert(windowColumn(stop.Windows), exactNumber), ", "))
+		u.Demands = append(u.Demands, stop.Demand[0])
+		u.Skills = append(u.Skills, strings.Join(stop.Skills, ", "))
+		u.Priorities = append(u.Priorities, int16(stop.Priority))
 	}
 	return tx.UpdateStops(ctx, u)
 }
+
+func exactNumber(n float64) string { return strconv.FormatFloat(n, 'g', -1, 64) }

@@ -156,8 +156,11 @@ func (f stopsFile) warnings(result Import) []string {
 }
 
 func (in StopInput) equal(other StopInput) bool {
-	if in.Point != nil && other.Point != nil && *in.Point == *other.Point {
-		in.Point = other.Point
-	}
-	return in == other
+	return in.ID == other.ID && in.Name == other.Name && in.Address == other.Address && in.Notes == other.Notes &&
+		samePointee(in.Point, other.Point) && in.Service == other.Service && in.Active == other.Active && in.Due == other.Due &&
+		slices.Equal(in.Windows, other.Windows) && in.Demand == other.Demand && slices.Equal(in.Skills, other.Skills) && in.Priority == other.Priority
+}
+
+func samePointee[T comparable](a, b *T) bool {
+	return a == b || a != nil && b != nil && *a == *b
 }

@@ -26,6 +26,8 @@ type StopInput struct {
 	Active bool
 	// Due limits the days for which it gets planned.
 	Due due.Days
+	// Needs use the first dimension of a load alone.
+	problem.Needs
 }
 
 // Stop is a place to visit.
@@ -97,6 +99,7 @@ func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop
 			Key: key, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
 			X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
 			Weekdays: int16(in.Due.Weekdays), Dates: in.Due.Dates.Times(),
+			Windows: windowColumn(in.Windows), Demand: in.Demand[0], Skills: skillsColumn(in.Skills), Priority: int16(in.Priority),
 		})
 		return toStop(row), found(explainRepeatedID(err, in.ID), "stop", key)
 	})
@@ -125,6 +128,8 @@ func (in *StopInput) settle(metric problem.Metric) error {
 		checkPoint(metric, in.Point),
 		problem.CheckService(in.Service),
 		in.Due.Dates.Check(),
+		in.Needs.Check(),
+		checkSkillsText(in.Skills),
 	)
 }
 
@@ -134,6 +139,7 @@ func (in StopInput) row(depotID int64) db.CopyStopsParams {
 		DepotID: depotID, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
 		X: x, Y: y, ServiceSeconds: in.Service, Active: in.Active,
 		Weekdays: int16(in.Due.Weekdays), Dates: in.Due.Dates.Times(),
+		Windows: windowColumn(in.Windows), Demand: in.Demand[0], Skills: skillsColumn(in.Skills), Priority: int16(in.Priority),
 	}
 }
 
@@ -162,6 +168,6 @@ func explainRepeatedID(err error, id string) error {
 func toStop(row db.Stop) Stop {
 	return Stop{Key: row.Key, DepotID: row.DepotID, StopInput: StopInput{
 		ID: row.ID, Name: row.Name, Address: row.Address, Notes: row.Notes,
-		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active, Due: toDays(row),
+		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active, Due: toDays(row), Needs: stopNeeds(row),
 	}}
 }

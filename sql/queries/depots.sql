@@ -34,5 +34,8 @@ SELECT pg_advisory_xact_lock(hashtext('evenroute demo'));
 -- name: GetDemoDepot :one
 SELECT id FROM depots WHERE demo;
 
--- name: DeleteDemoDepot :exec
-DELETE FROM depots WHERE demo;
+-- name: MarkDemoBranch :exec
+UPDATE depots SET demo_id = $2 WHERE id = $1;
+
+-- name: ShareDepots :many
+SELECT * FROM depots ORDER BY id FOR KEY SHARE;

@@ -1,10 +1,10 @@
 -- name: CreateStop :one
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING *;
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING *;
 
 -- name: CopyStops :copyfrom
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11);
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15);
 
 -- name: GetStop :one
 SELECT * FROM stops WHERE key = $1;
@@ -23,20 +23,24 @@ SELECT count(*) AS stops, count(x) AS placed FROM stops WHERE depot_id = $1;
 
 -- name: UpdateStop :one
 UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9,
-    weekdays = $10, dates = $11
+    weekdays = $10, dates = $11, windows = $12, demand = $13, skills = $14, priority = $15
 WHERE key = $1 RETURNING *;
 
 -- name: UpdateStops :exec
--- NaN stands for no coordinate, which the arrays cannot hold. Each stop's dates are one text, with ", " between them.
+-- NaN stands for no coordinate, which the arrays cannot hold. Each of a stop's lists is one text, with ", " between its items.
 UPDATE stops SET name = u.name, address = u.address, notes = u.notes,
     x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active,
-    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[]
+    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[],
+    windows = string_to_array(u.windows, ', ')::float8[], demand = u.demand,
+    skills = string_to_array(u.skills, ', '), priority = u.priority
 FROM (
     SELECT unnest(@keys::bigint[]) AS key, unnest(@names::text[]) AS name,
         unnest(@addresses::text[]) AS address, unnest(@notes::text[]) AS notes,
         unnest(@xs::float8[]) AS x, unnest(@ys::float8[]) AS y,
         unnest(@service_seconds::float8[]) AS service_seconds, unnest(@active::boolean[]) AS active,
-        unnest(@weekdays::smallint[]) AS weekdays, unnest(@dates::text[]) AS dates
+        unnest(@weekdays::smallint[]) AS weekdays, unnest(@dates::text[]) AS dates,
+        unnest(@windows::text[]) AS windows, unnest(@demands::float8[]) AS demand,
+        unnest(@skills::text[]) AS skills, unnest(@priorities::smallint[]) AS priority
 ) AS u
 WHERE stops.key = u.key;
 

@@ -20,7 +20,8 @@ func (s *salesmanJSON) UnmarshalJSON(data []byte) error {
 	if data[0] == '"' {
 		return json.Unmarshal(data, &s.Name)
 	}
-	return decodeStrictly(data, (*planning.Salesman)(s))
+	type plain salesmanJSON
+	return decodeStrictly(data, (*plain)(s))
 }
 
 type fleetBody struct {
@@ -39,7 +40,7 @@ type fleetJSON struct {
 func toFleetJSON(f planning.Fleet) fleetJSON {
 	body := fleetBody{Name: f.Name, Speed: f.Speed, Size: new(len(f.Salesmen))}
 	for _, s := range f.Salesmen {
-		body.Salesmen = append(body.Salesmen, salesmanJSON(s))
+		body.Salesmen = append(body.Salesmen, salesmanJSON{ID: s.ID, Name: s.Name})
 	}
 	return fleetJSON{ID: f.ID, DepotID: f.DepotID, fleetBody: body}
 }
@@ -53,7 +54,7 @@ func (b fleetBody) input(old []planning.Salesman) (in planning.FleetInput, err e
 			return in, problem.Invalidf(`"size" is %d, but "salesmen" lists %d`, *b.Size, len(b.Salesmen))
 		}
 		for _, s := range b.Salesmen {
-			in.Salesmen = append(in.Salesmen, planning.Salesman(s))
+			in.Salesmen = append(in.Salesmen, planning.Salesman{ID: s.ID, Name: s.Name})
 		}
 	case b.Size != nil:
 		if in.Salesmen, err = planning.NumberedSalesmen(*b.Size); err != nil {

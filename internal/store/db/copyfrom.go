@@ -327,6 +327,10 @@ func (r iteratorForCopyStops) Values() ([]interface{}, error) {
 		r.rows[0].Active,
 		r.rows[0].Weekdays,
 		r.rows[0].Dates,
+		r.rows[0].Windows,
+		r.rows[0].Demand,
+		r.rows[0].Skills,
+		r.rows[0].Priority,
 	}, nil
 }
 
@@ -335,5 +339,5 @@ func (r iteratorForCopyStops) Err() error {
 }
 
 func (q *Queries) CopyStops(ctx context.Context, arg []CopyStopsParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"stops"}, []string{"depot_id", "id", "name", "address", "notes", "x", "y", "service_seconds", "active", "weekdays", "dates"}, &iteratorForCopyStops{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"stops"}, []string{"depot_id", "id", "name", "address", "notes", "x", "y", "service_seconds", "active", "weekdays", "dates", "windows", "demand", "skills", "priority"}, &iteratorForCopyStops{rows: arg})
 }

@@ -36,15 +36,6 @@ func (q *Queries) CreateDepot(ctx context.Context, arg CreateDepotParams) (int64
 	return id, err
 }
 
-const deleteDemoDepot = `-- name: DeleteDemoDepot :exec
-DELETE FROM depots WHERE demo
-`
-
-func (q *Queries) DeleteDemoDepot(ctx context.Context) error {
-	_, err := q.db.Exec(ctx, deleteDemoDepot)
-	return err
-}
-
 const deleteDepot = `-- name: DeleteDepot :execrows
 DELETE FROM depots WHERE id = $1
 `
@@ -69,7 +60,7 @@ func (q *Queries) GetDemoDepot(ctx context.Context) (int64, error) {
 }
 
 const getDepot = `-- name: GetDepot :one
-SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at,
+SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at, depots.demo_id,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id) AS stops,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id AND active) AS active_stops
 FROM depots WHERE depots.id = $1
@@ -93,6 +84,7 @@ func (q *Queries) GetDepot(ctx context.Context, id int64) (GetDepotRow, error) {
 		&i.Depot.MatrixRow,
 		&i.Depot.Demo,
 		&i.Depot.CreatedAt,
+		&i.Depot.DemoID,
 		&i.Stops,
 		&i.ActiveStops,
 	)
@@ -100,7 +92,7 @@ func (q *Queries) GetDepot(ctx context.Context, id int64) (GetDepotRow, error) {
 }
 
 const listDepots = `-- name: ListDepots :many
-SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at,
+SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at, depots.demo_id,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id) AS stops,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id AND active) AS active_stops
 FROM depots ORDER BY lower(depots.name), depots.id
@@ -130,6 +122,7 @@ func (q *Queries) ListDepots(ctx context.Context) ([]ListDepotsRow, error) {
 			&i.Depot.MatrixRow,
 			&i.Depot.Demo,
 			&i.Depot.CreatedAt,
+			&i.Depot.DemoID,
 			&i.Stops,
 			&i.ActiveStops,
 		); err != nil {
@@ -153,7 +146,7 @@ func (q *Queries) LockDemo(ctx context.Context) error {
 }
 
 const lockDepot = `-- name: LockDepot :one
-SELECT id, name, metric, x, y, matrix_row, demo, created_at FROM depots WHERE id = $1 FOR NO KEY UPDATE
+SELECT id, name, metric, x, y, matrix_row, demo, created_at, demo_id FROM depots WHERE id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockDepot(ctx context.Context, id int64) (Depot, error) {
@@ -168,8 +161,23 @@ func (q *Queries) LockDepot(ctx context.Context, id int64) (Depot, error) {
 		&i.MatrixRow,
 		&i.Demo,
 		&i.CreatedAt,
+		&i.DemoID,
 	)
 	return i, err
+}
+
+const markDemoBranch = `-- name: MarkDemoBranch :exec
+UPDATE depots SET demo_id = $2 WHERE id = $1
+`
+
+type MarkDemoBranchParams struct {
+	ID     int64
+	DemoID *int64
+}
+
+func (q *Queries) MarkDemoBranch(ctx context.Context, arg MarkDemoBranchParams) error {
+	_, err := q.db.Exec(ctx, markDemoBranch, arg.ID, arg.DemoID)
+	return err
 }
 
 const setDepotMetric = `-- name: SetDepotMetric :exec
@@ -187,7 +195,7 @@ func (q *Queries) SetDepotMetric(ctx context.Context, arg SetDepotMetricParams) 
 }
 
 const shareDepotOfFleet = `-- name: ShareDepotOfFleet :one
-SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at FROM depots JOIN fleets ON fleets.depot_id = depots.id WHERE fleets.id = $1 FOR SHARE OF depots
+SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at, depots.demo_id FROM depots JOIN fleets ON fleets.depot_id = depots.id WHERE fleets.id = $1 FOR SHARE OF depots
 `
 
 func (q *Queries) ShareDepotOfFleet(ctx context.Context, id int64) (Depot, error) {
@@ -202,8 +210,43 @@ func (q *Queries) ShareDepotOfFleet(ctx context.Context, id int64) (Depot, error
 		&i.MatrixRow,
 		&i.Demo,
 		&i.CreatedAt,
+		&i.DemoID,
 	)
 	return i, err
+}
+
+const shareDepots = `-- name: ShareDepots :many
+SELECT id, name, metric, x, y, matrix_row, demo, created_at, demo_id FROM depots ORDER BY id FOR KEY SHARE
+`
+
+func (q *Queries) ShareDepots(ctx context.Context) ([]Depot, error) {
+	rows, err := q.db.Query(ctx, shareDepots)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []Depot
+	for rows.Next() {
+		var i Depot
+		if err := rows.Scan(
+			&i.ID,
+			&i.Name,
+			&i.Metric,
+			&i.X,
+			&i.Y,
+			&i.MatrixRow,
+			&i.Demo,
+			&i.CreatedAt,
+			&i.DemoID,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const updateDepot = `-- name: UpdateDepot :exec

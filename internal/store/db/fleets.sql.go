@@ -55,11 +55,52 @@ func (q *Queries) DeleteOtherSalesmen(ctx context.Context, arg DeleteOtherSalesm
 	return err
 }
 
+const listBasedSalesmen = `-- name: ListBasedSalesmen :many
+SELECT salesmen.name, fleets.name AS fleet_name, depots.name AS depot_name
+FROM salesmen JOIN fleets ON fleets.id = salesmen.fleet_id JOIN depots ON depots.id = fleets.depot_id
+WHERE $1::bigint IN (start_depot_id, end_depot_id)
+    OR depots.id = $1::bigint AND num_nonnulls(start_depot_id, end_depot_id, start_x, end_x) > 0
+ORDER BY fleets.id, salesmen.position
+`
+
+type ListBasedSalesmenRow struct {
+	Name      string
+	FleetName string
+	DepotName string
+}
+
+// The salesmen whose start or end depends on a depot's metric.
+func (q *Queries) ListBasedSalesmen(ctx context.Context, id int64) ([]ListBasedSalesmenRow, error) {
+	rows, err := q.db.Query(ctx, listBasedSalesmen, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListBasedSalesmenRow
+	for rows.Next() {
+		var i ListBasedSalesmenRow
+		if err := rows.Scan(&i.Name, &i.FleetName, &i.DepotName); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const listFleets = `-- name: ListFleets :many
-SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, depots.name AS depot_name, salesmen.id AS salesman_id, salesmen.name AS salesman_name
+SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, depots.name AS depot_name, salesmen.id, salesmen.fleet_id, salesmen.position, salesmen.name, salesmen.start_depot_id, salesmen.start_x, salesmen.start_y, salesmen.start_none, salesmen.end_depot_id, salesmen.end_x, salesmen.end_y, salesmen.end_none, salesmen.shift_from, salesmen.shift_to, salesmen.break_seconds, salesmen.break_from, salesmen.break_to, salesmen.capacity, salesmen.max_stops, salesmen.speed_factor, salesmen.skills,
+    coalesce(starts.name, '') AS start_name, coalesce(starts.matrix_row, '') AS start_row,
+    starts.x AS start_depot_x, starts.y AS start_depot_y,
+    coalesce(ends.name, '') AS end_name, coalesce(ends.matrix_row, '') AS end_row,
+    ends.x AS end_depot_x, ends.y AS end_depot_y
 FROM fleets
 JOIN depots ON depots.id = fleets.depot_id
 JOIN salesmen ON salesmen.fleet_id = fleets.id
+LEFT JOIN depots AS starts ON starts.id = salesmen.start_depot_id
+LEFT JOIN depots AS ends ON ends.id = salesmen.end_depot_id
 WHERE ($1::bigint = 0 OR fleets.id = $1) AND ($2::bigint = 0 OR fleets.depot_id = $2)
 ORDER BY lower(fleets.name), fleets.id, salesmen.position
 `
@@ -70,10 +111,17 @@ type ListFleetsParams struct {
 }
 
 type ListFleetsRow struct {
-	Fleet        Fleet
-	DepotName    string
-	SalesmanID   int64
-	SalesmanName string
+	Fleet       Fleet
+	DepotName   string
+	Salesman    Salesman
+	StartName   string
+	StartRow    string
+	StartDepotX *float64
+	StartDepotY *float64
+	EndName     string
+	EndRow      string
+	EndDepotX   *float64
+	EndDepotY   *float64
 }
 
 // A filter of 0 matches all. There is a row for each salesman.
@@ -92,8 +140,35 @@ func (q *Queries) ListFleets(ctx context.Context, arg ListFleetsParams) ([]ListF
 			&i.Fleet.Name,
 			&i.Fleet.SpeedKmh,
 			&i.DepotName,
-			&i.SalesmanID,
-			&i.SalesmanName,
+			&i.Salesman.ID,
+			&i.Salesman.FleetID,
+			&i.Salesman.Position,
+			&i.Salesman.Name,
+			&i.Salesman.StartDepotID,
+			&i.Salesman.StartX,
+			&i.Salesman.StartY,
+			&i.Salesman.StartNone,
+			&i.Salesman.EndDepotID,
+			&i.Salesman.EndX,
+			&i.Salesman.EndY,
+			&i.Salesman.EndNone,
+			&i.Salesman.ShiftFrom,
+			&i.Salesman.ShiftTo,
+			&i.Salesman.BreakSeconds,
+			&i.Salesman.BreakFrom,
+			&i.Salesman.BreakTo,
+			&i.Salesman.Capacity,
+			&i.Salesman.MaxStops,
+			&i.Salesman.SpeedFactor,
+			&i.Salesman.Skills,
+			&i.StartName,
+			&i.StartRow,
+			&i.StartDepotX,
+			&i.StartDepotY,
+			&i.EndName,
+			&i.EndRow,
+			&i.EndDepotX,
+			&i.EndDepotY,
 		); err != nil {
 			return nil, err
 		}
@@ -103,6 +178,98 @@ func (q *Queries) ListFleets(ctx context.Context, arg ListFleetsParams) ([]ListF
 		return nil, err
 	}
 	return items, nil
+}
+
+const listVisitors = `-- name: ListVisitors :many
+SELECT salesmen.name, fleets.name AS fleet_name, depots.name AS depot_name
+FROM salesmen JOIN fleets ON fleets.id = salesmen.fleet_id JOIN depots ON depots.id = fleets.depot_id
+WHERE EXISTS (
+    SELECT 1 FROM depots AS base
+    WHERE base.id IN (salesmen.start_depot_id, salesmen.end_depot_id) AND $1::bigint IN (base.id, base.demo_id)
+) AND $1::bigint NOT IN (depots.id, coalesce(depots.demo_id, 0))
+ORDER BY fleets.id, salesmen.position
+`
+
+type ListVisitorsRow struct {
+	Name      string
+	FleetName string
+	DepotName string
+}
+
+// The salesmen who start or end at a depot that is not their fleet's.
+func (q *Queries) ListVisitors(ctx context.Context, id int64) ([]ListVisitorsRow, error) {
+	rows, err := q.db.Query(ctx, listVisitors, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListVisitorsRow
+	for rows.Next() {
+		var i ListVisitorsRow
+		if err := rows.Scan(&i.Name, &i.FleetName, &i.DepotName); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const setTerms = `-- name: SetTerms :exec
+UPDATE salesmen SET start_depot_id = $3, start_x = $4, start_y = $5, start_none = $6,
+    end_depot_id = $7, end_x = $8, end_y = $9, end_none = $10,
+    shift_from = $11, shift_to = $12, break_seconds = $13, break_from = $14, break_to = $15,
+    capacity = $16, max_stops = $17, speed_factor = $18, skills = $19
+WHERE fleet_id = $1 AND name = $2
+`
+
+type SetTermsParams struct {
+	FleetID      int64
+	Name         string
+	StartDepotID *int64
+	StartX       *float64
+	StartY       *float64
+	StartNone    bool
+	EndDepotID   *int64
+	EndX         *float64
+	EndY         *float64
+	EndNone      bool
+	ShiftFrom    *float64
+	ShiftTo      *float64
+	BreakSeconds float64
+	BreakFrom    float64
+	BreakTo      float64
+	Capacity     *float64
+	MaxStops     int32
+	SpeedFactor  float64
+	Skills       []string
+}
+
+func (q *Queries) SetTerms(ctx context.Context, arg SetTermsParams) error {
+	_, err := q.db.Exec(ctx, setTerms,
+		arg.FleetID,
+		arg.Name,
+		arg.StartDepotID,
+		arg.StartX,
+		arg.StartY,
+		arg.StartNone,
+		arg.EndDepotID,
+		arg.EndX,
+		arg.EndY,
+		arg.EndNone,
+		arg.ShiftFrom,
+		arg.ShiftTo,
+		arg.BreakSeconds,
+		arg.BreakFrom,
+		arg.BreakTo,
+		arg.Capacity,
+		arg.MaxStops,
+		arg.SpeedFactor,
+		arg.Skills,
+	)
+	return err
 }
 
 const updateFleet = `-- name: UpdateFleet :exec

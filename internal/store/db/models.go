@@ -17,6 +17,7 @@ type Depot struct {
 	MatrixRow string
 	Demo      bool
 	CreatedAt time.Time
+	DemoID    *int64
 }
 
 type Fleet struct {
@@ -123,6 +124,30 @@ type Route struct {
 	ReturnLeg      *float64
 }
 
+type Salesman struct {
+	ID           int64
+	FleetID      int64
+	Position     int32
+	Name         string
+	StartDepotID *int64
+	StartX       *float64
+	StartY       *float64
+	StartNone    bool
+	EndDepotID   *int64
+	EndX         *float64
+	EndY         *float64
+	EndNone      bool
+	ShiftFrom    *float64
+	ShiftTo      *float64
+	BreakSeconds float64
+	BreakFrom    float64
+	BreakTo      float64
+	Capacity     *float64
+	MaxStops     int32
+	SpeedFactor  float64
+	Skills       []string
+}
+
 type Schedule struct {
 	ID               int64
 	FleetID          int64
@@ -168,6 +193,10 @@ type Stop struct {
 	Active         bool
 	Weekdays       int16
 	Dates          []time.Time
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int16
 }
 
 type Upload struct {

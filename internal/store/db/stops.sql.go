@@ -11,7 +11,7 @@ import (
 )
 
 const allStops = `-- name: AllStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 ORDER BY key
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 ORDER BY key
 `
 
 func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
@@ -36,6 +36,10 @@ func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
 			&i.Active,
 			&i.Weekdays,
 			&i.Dates,
+			&i.Windows,
+			&i.Demand,
+			&i.Skills,
+			&i.Priority,
 		); err != nil {
 			return nil, err
 		}
@@ -59,6 +63,10 @@ type CopyStopsParams struct {
 	Active         bool
 	Weekdays       int16
 	Dates          []time.Time
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int16
 }
 
 const countStops = `-- name: CountStops :one
@@ -78,8 +86,8 @@ func (q *Queries) CountStops(ctx context.Context, depotID int64) (CountStopsRow,
 }
 
 const createStop = `-- name: CreateStop :one
-INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates
+INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority
 `
 
 type CreateStopParams struct {
@@ -94,6 +102,10 @@ type CreateStopParams struct {
 	Active         bool
 	Weekdays       int16
 	Dates          []time.Time
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int16
 }
 
 func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, error) {
@@ -109,6 +121,10 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 		arg.Active,
 		arg.Weekdays,
 		arg.Dates,
+		arg.Windows,
+		arg.Demand,
+		arg.Skills,
+		arg.Priority,
 	)
 	var i Stop
 	err := row.Scan(
@@ -124,6 +140,10 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 		&i.Active,
 		&i.Weekdays,
 		&i.Dates,
+		&i.Windows,
+		&i.Demand,
+		&i.Skills,
+		&i.Priority,
 	)
 	return i, err
 }
@@ -138,7 +158,7 @@ func (q *Queries) DeleteStop(ctx context.Context, key int64) error {
 }
 
 const getStop = `-- name: GetStop :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE key = $1
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE key = $1
 `
 
 func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
@@ -157,12 +177,16 @@ func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
 		&i.Active,
 		&i.Weekdays,
 		&i.Dates,
+		&i.Windows,
+		&i.Demand,
+		&i.Skills,
+		&i.Priority,
 	)
 	return i, err
 }
 
 const getStopByID = `-- name: GetStopByID :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 AND id = $2
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 AND id = $2
 `
 
 type GetStopByIDParams struct {
@@ -186,12 +210,16 @@ func (q *Queries) GetStopByID(ctx context.Context, arg GetStopByIDParams) (Stop,
 		&i.Active,
 		&i.Weekdays,
 		&i.Dates,
+		&i.Windows,
+		&i.Demand,
+		&i.Skills,
+		&i.Priority,
 	)
 	return i, err
 }
 
 const listStops = `-- name: ListStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
 `
 
 type ListStopsParams struct {
@@ -222,6 +250,10 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 			&i.Active,
 			&i.Weekdays,
 			&i.Dates,
+			&i.Windows,
+			&i.Demand,
+			&i.Skills,
+			&i.Priority,
 		); err != nil {
 			return nil, err
 		}
@@ -234,7 +266,7 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 }
 
 const searchStops = `-- name: SearchStops :many
-SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, stops.weekdays, stops.dates, count(*) OVER () AS matches FROM stops
+SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, stops.weekdays, stops.dates, stops.windows, stops.demand, stops.skills, stops.priority, count(*) OVER () AS matches FROM stops
 WHERE depot_id = $1 AND active = coalesce($2::boolean, active)
     AND NOT EXISTS (
         SELECT 1 FROM unnest($3::text[]) AS word
@@ -293,6 +325,10 @@ func (q *Queries) SearchStops(ctx context.Context, arg SearchStopsParams) ([]Sea
 			&i.Stop.Active,
 			&i.Stop.Weekdays,
 			&i.Stop.Dates,
+			&i.Stop.Windows,
+			&i.Stop.Demand,
+			&i.Stop.Skills,
+			&i.Stop.Priority,
 			&i.Matches,
 		); err != nil {
 			return nil, err
@@ -325,8 +361,8 @@ func (q *Queries) SwitchStops(ctx context.Context, arg SwitchStopsParams) (int64
 
 const updateStop = `-- name: UpdateStop :one
 UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9,
-    weekdays = $10, dates = $11
-WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates
+    weekdays = $10, dates = $11, windows = $12, demand = $13, skills = $14, priority = $15
+WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority
 `
 
 type UpdateStopParams struct {
@@ -341,6 +377,10 @@ type UpdateStopParams struct {
 	Active         bool
 	Weekdays       int16
 	Dates          []time.Time
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int16
 }
 
 func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, error) {
@@ -356,6 +396,10 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 		arg.Active,
 		arg.Weekdays,
 		arg.Dates,
+		arg.Windows,
+		arg.Demand,
+		arg.Skills,
+		arg.Priority,
 	)
 	var i Stop
 	err := row.Scan(
@@ -371,6 +415,10 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 		&i.Active,
 		&i.Weekdays,
 		&i.Dates,
+		&i.Windows,
+		&i.Demand,
+		&i.Skills,
+		&i.Priority,
 	)
 	return i, err
 }
@@ -378,13 +426,17 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 const updateStops = `-- name: UpdateStops :exec
 UPDATE stops SET name = u.name, address = u.address, notes = u.notes,
     x = nullif(u.x, 'NaN'), y = nullif(u.y, 'NaN'), service_seconds = u.service_seconds, active = u.active,
-    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[]
+    weekdays = u.weekdays, dates = string_to_array(u.dates, ', ')::date[],
+    windows = string_to_array(u.windows, ', ')::float8[], demand = u.demand,
+    skills = string_to_array(u.skills, ', '), priority = u.priority
 FROM (
     SELECT unnest($1::bigint[]) AS key, unnest($2::text[]) AS name,
         unnest($3::text[]) AS address, unnest($4::text[]) AS notes,
         unnest($5::float8[]) AS x, unnest($6::float8[]) AS y,
         unnest($7::float8[]) AS service_seconds, unnest($8::boolean[]) AS active,
-        unnest($9::smallint[]) AS weekdays, unnest($10::text[]) AS dates
+        unnest($9::smallint[]) AS weekdays, unnest($10::text[]) AS dates,
+        unnest($11::text[]) AS windows, unnest($12::float8[]) AS demand,
+        unnest($13::text[]) AS skills, unnest($14::smallint[]) AS priority
 ) AS u
 WHERE stops.key = u.key
 `
@@ -400,9 +452,13 @@ type UpdateStopsParams struct {
 	Active         []bool
 	Weekdays       []int16
 	Dates          []string
+	Windows        []string
+	Demands        []float64
+	Skills         []string
+	Priorities     []int16
 }
 
-// NaN stands for no coordinate, which the arrays cannot hold. Each stop's dates are one text, with ", " between them.
+// NaN stands for no coordinate, which the arrays cannot hold. Each of a stop's lists is one text, with ", " between its items.
 func (q *Queries) UpdateStops(ctx context.Context, arg UpdateStopsParams) error {
 	_, err := q.db.Exec(ctx, updateStops,
 		arg.Keys,
@@ -415,6 +471,10 @@ func (q *Queries) UpdateStops(ctx context.Context, arg UpdateStopsParams) error 
 		arg.Active,
 		arg.Weekdays,
 		arg.Dates,
+		arg.Windows,
+		arg.Demands,
+		arg.Skills,
+		arg.Priorities,
 	)
 	return err
 }
