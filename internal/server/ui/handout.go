@@ -27,12 +27,7 @@ type routeLinksView struct {
 type sheetsView struct {
 	planning.Plan
 	Result *exporter.Plan
-	Sheets []sheetView
-}
-
-type sheetView struct {
-	exporter.Route
-	Visits []visitView
+	Sheets []itinerary
 }
 
 var (
@@ -92,7 +87,7 @@ func (h handler) showSheets(c echo.Context) error {
 	view, only := sheetsView{Plan: plan, Result: result}, c.QueryParam("route")
 	for i, route := range result.Routes {
 		if len(route.Stops) > 0 && (only == "" || only == strconv.Itoa(i)) {
-			view.Sheets = append(view.Sheets, sheetView{route, newVisitViews(route, result.Metric, nil)})
+			view.Sheets = append(view.Sheets, newItinerary(result, route, unitsOf(c)))
 		}
 	}
 	if view.Sheets == nil {

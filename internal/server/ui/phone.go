@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,10 +17,11 @@ import (
 
 type phoneView struct {
 	planning.Handout
+	Route  itinerary
 	Visits []visitView
-	// NavigateHome leads to the depot, or is empty.
-	NavigateHome string
-	Form         struct {
+	// NavigateStart and NavigateEnd lead to the route's ends, or are empty.
+	NavigateStart, NavigateEnd string
+	Form                       struct {
 		Stop string `form:"stop"`
 		Done bool   `form:"done"`
 	}
@@ -29,9 +29,7 @@ type phoneView struct {
 
 // visitView is a stop as its salesman sees it.
 type visitView struct {
-	exporter.Stop
-	Number int
-	Label  string
+	stopView
 	// Navigate is empty for a stop that no map can find.
 	Navigate string
 	// Next marks the first stop that is not Done.
@@ -58,11 +56,7 @@ func (h handler) servePhoneForm(c echo.Context, link planning.RouteLink) error {
 	if err != nil {
 		return err
 	}
-	view := phoneView{
-		Handout:      handout,
-		Visits:       newVisitViews(handout.Route, handout.Metric, handout.Ticked),
-		NavigateHome: navigationLink(handout.Metric, handout.Depot.Point, ""),
-	}
+	view := newPhoneView(handout, unitsOf(c))
 	return serveForm(c, phonePage, &view, &view.Form, func(ctx context.Context) error {
 		if err := h.Planning.TickStop(ctx, link.Secret, view.Form.Stop, view.Form.Done); err != nil {
 			return err
@@ -72,18 +66,22 @@ func (h handler) servePhoneForm(c echo.Context, link planning.RouteLink) error {
 	})
 }
 
-func newVisitViews(route exporter.Route, metric problem.Metric, ticked map[string]bool) []visitView {
-	visits := make([]visitView, len(route.Stops))
+func newPhoneView(handout planning.Handout, u units) phoneView {
+	route := newItinerary(&exporter.Plan{Depot: handout.Depot, TravelUnit: handout.TravelUnit}, handout.Route, u)
+	view := phoneView{Handout: handout, Route: route, Visits: make([]visitView, len(route.Stops))}
+	if route.From != nil {
+		view.NavigateStart = navigationLink(handout.Metric, route.From.Point, "")
+	}
+	if route.To != nil {
+		view.NavigateEnd = navigationLink(handout.Metric, route.To.Point, "")
+	}
 	for i, stop := range route.Stops {
-		visits[i] = visitView{
-			Stop: stop, Number: i + 1, Label: cmp.Or(stop.Name, stop.ID),
-			Navigate: navigationLink(metric, stop.Point, stop.Address), Done: ticked[stop.ID],
-		}
+		view.Visits[i] = visitView{stopView: stop, Navigate: navigationLink(handout.Metric, stop.Point, stop.Address), Done: handout.Ticked[stop.ID]}
 	}
-	if i := slices.IndexFunc(visits, func(v visitView) bool { return !v.Done }); i >= 0 {
-		visits[i].Next = true
+	if i := slices.IndexFunc(view.Visits, func(v visitView) bool { return !v.Done }); i >= 0 {
+		view.Visits[i].Next = true
 	}
-	return visits
+	return view
 }
 
 // navigationLink leads to a place on the globe, or else to an address; with neither, it is empty.

@@ -27,6 +27,21 @@ type planView struct {
 	Publish publishView
 }
 
+// routineWarning starts the one warning that nearly every plan by time has, and that asks nothing of the user.
+const routineWarning = "travel times are estimated"
+
+// Remarks parts the plan's warnings into those that deserve a look, and plain notes.
+func (v planView) Remarks() (remarks struct{ Warnings, Notes []string }) {
+	for _, text := range v.Warnings {
+		if strings.HasPrefix(text, routineWarning) {
+			remarks.Notes = append(remarks.Notes, text)
+		} else {
+			remarks.Warnings = append(remarks.Warnings, text)
+		}
+	}
+	return remarks
+}
+
 // planRows is a table of plans.
 type planRows []planning.Plan
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -23,10 +24,12 @@ const (
 type resultView struct {
 	*exporter.Plan
 	resultOptions
-	Routes []routeView
+	Routes     []routeView
+	Unassigned []unassignedView
+	Breaches   []breachView
 	// Longest and Shortest are among Routes.
 	Longest, Shortest *routeView
-	// Gap is the distance from optimal in a few words, and GapReason says where that comes from.
+	// Gap is the distance from optimal in a few words, and GapReason says where that comes from. Both are empty without a bound.
 	Gap, GapReason string
 	// FarStop is nil unless one stop's round trip fixes the longest route.
 	FarStop *stopView
@@ -62,13 +65,12 @@ func (o resultOptions) view(plan *exporter.Plan) *resultView {
 	view := &resultView{
 		Plan: plan, resultOptions: o, Unfolded: plan.StopCount() <= maxUnfolded,
 		Chart: template.HTML(drawHistory(plan, o.Units)), Formats: exporter.PlanFormats.For(plan),
-		Routes: make([]routeView, len(plan.Routes)),
+		Routes: make([]routeView, len(plan.Routes)), Unassigned: listUnassigned(plan),
 	}
 	if m, ok := plan.Map(); ok {
 		m.Miles = o.Units == miles
 		view.Map = template.HTML(m.SVG())
 	}
-	view.Gap, view.GapReason = wordGap(plan, o.Units)
 	for i := range plan.Routes {
 		route := &view.Routes[i]
 		*route = o.route(plan, i)
@@ -79,7 +81,10 @@ func (o resultOptions) view(plan *exporter.Plan) *resultView {
 			view.Shortest = route
 		}
 	}
-	view.FarStop = view.farStop()
+	view.Breaches = listBreaches(view.Routes)
+	if view.Gap, view.GapReason = wordGap(plan, o.Units); view.Gap != "" {
+		view.FarStop = view.farStop()
+	}
 	return view
 }
 
@@ -103,31 +108,23 @@ func (v *resultView) Spread() float64 { return v.Max - v.Shortest.Length }
 // Mean is the length of the average route.
 func (v *resultView) Mean() float64 { return v.Total / float64(len(v.Routes)) }
 
-// Timed reports whether the routes have arrival times.
-func (v *resultView) Timed() bool { return v.Longest.Back != "" }
-
-// Split reports whether service is part of the routes' lengths.
-func (v *resultView) Split() bool {
-	for _, route := range v.Routes {
-		if route.ServiceShare != "" {
-			return true
-		}
-	}
-	return false
+// StartChosen reports whether there are arrival times that count from the user's start, as the plan has no times of day.
+func (v *resultView) StartChosen() bool {
+	return slices.ContainsFunc(v.Routes, func(r routeView) bool { return r.Finish != "" && r.Day == nil })
 }
 
 // wordGap splits the plan's own wording into a headline and a reason.
 func wordGap(plan *exporter.Plan, u units) (gap, reason string) {
 	gap, reason, _ = strings.Cut(plan.Optimality(), ": ")
 	switch {
+	case len(plan.Unassigned)+len(plan.Breaches()) > 0, plan.LowerBound <= 0 && !plan.Proven():
+		return "", "" // A bound holds only among plans that serve every stop and keep every rule.
 	case reason != "":
 	case plan.Proven():
 		reason = "no plan has a shorter longest route"
-	case plan.LowerBound > 0:
+	default:
 		// "About", as the length may be rounded up.
 		reason = "no plan can beat about " + u.Length(plan.LowerBound, plan.Unit)
-	default:
-		return "Unknown", "The search found no bound to compare with"
 	}
 	return sentence(strings.TrimSuffix(gap, " above optimal")), sentence(reason)
 }

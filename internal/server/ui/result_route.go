@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"evenroute/internal/draw"
 	"evenroute/internal/exporter"
@@ -10,51 +11,78 @@ import (
 )
 
 type routeView struct {
-	exporter.Route
+	itinerary
 	// Index counts from 0. Number counts from 1, as does a stop's.
 	Index, Number int
 	Pen           draw.Pen
-	// TravelShare and ServiceShare make up the route's length, as percentages of the longest.
-	// ServiceShare is empty where service is no part of it.
-	TravelShare, ServiceShare string
+	// Bar makes up the route's length.
+	Bar []barPart
 	// Distance is empty unless travel is a time that was estimated from one.
 	Distance string
-	// Back is when the route ends, or empty if that is not known.
-	Back  string
-	Stops []stopView
 }
 
-type stopView struct {
-	exporter.Stop
-	Number int
-	Label  string
-	// LegText is Leg in words. Arrival is empty if it is not known.
-	LegText, Arrival string
-	Edit             stopEdit
-}
+// barPart is a stretch of a route's bar. X and Width are percentages of the longest route.
+type barPart struct{ Kind, X, Width string }
+
+// barKinds are the parts of a working day, in the order of a bar.
+var barKinds = [...]string{"travel", "service", "waiting", "break"}
 
 func (o resultOptions) route(plan *exporter.Plan, index int) routeView {
 	route := plan.Routes[index]
-	share := func(length float64) string { return fmt.Sprintf("%.1f%%", 100*length/cmp.Or(plan.Max, 1)) }
 	view := routeView{
-		Route: route, Index: index, Number: index + 1, Pen: draw.RoutePen(index),
-		TravelShare: share(route.Length), Stops: make([]stopView, len(route.Stops)),
-	}
-	if plan.Unit == problem.Seconds && route.Service > 0 {
-		view.TravelShare, view.ServiceShare = share(route.Travel), share(route.Service)
+		itinerary: newItinerary(plan, route, o.Units),
+		Index:     index, Number: index + 1, Pen: draw.RoutePen(index), Bar: bar(plan, route),
 	}
 	if o.Straight && o.Speed > 0 && plan.Metric == problem.Geographic && plan.TravelUnit == problem.Seconds {
-		view.Distance = o.Units.Length(route.Travel*o.Speed/3.6, problem.Metres)
+		view.Distance = o.Units.Length(route.Travel/route.Terms.Pace()*o.Speed/3.6, problem.Metres)
 	}
-	for i, stop := range route.Stops {
-		view.Stops[i] = stopView{Stop: stop, Number: i + 1, Label: cmp.Or(stop.Name, stop.ID), LegText: o.Units.Length(stop.Leg, plan.TravelUnit)}
+	if route.Day != nil {
+		return view
 	}
 	for i, seconds := range plan.Arrivals(route, o.Speed) {
 		if at := (o.Start + clock(seconds)).String(); i < len(view.Stops) {
 			view.Stops[i].Arrival = at
 		} else {
-			view.Back = at
+			view.Finish = at
 		}
 	}
 	return view
+}
+
+// bar splits a route's length into the parts of its day, where it comes from those.
+func bar(plan *exporter.Plan, route exporter.Route) (parts []barPart) {
+	amounts := [len(barKinds)]float64{route.Length}
+	if plan.Unit == problem.Seconds || plan.Unit == problem.Percent {
+		amounts = [...]float64{route.Travel, route.Service, 0, 0}
+		if day := route.Day; day != nil {
+			amounts[2], amounts[3] = day.Waiting, cmp.Or(day.Break, &problem.Pause{}).Seconds
+		}
+	}
+	var whole, x float64
+	for _, amount := range amounts {
+		whole += amount
+	}
+	for i, amount := range amounts {
+		if amount > problem.Grace || i == 0 && amount > 0 {
+			width := 100 * amount / whole * route.Length / cmp.Or(plan.Max, 1)
+			parts = append(parts, barPart{barKinds[i], fmt.Sprintf("%.1f%%", x), fmt.Sprintf("%.1f%%", width)})
+			x += width
+		}
+	}
+	return parts
+}
+
+// BarKey lists the kinds of part in the bars, unless all is travel.
+func (v *resultView) BarKey() (kinds []string) {
+	for _, kind := range barKinds {
+		if slices.ContainsFunc(v.Routes, func(r routeView) bool {
+			return slices.ContainsFunc(r.Bar, func(p barPart) bool { return p.Kind == kind })
+		}) {
+			kinds = append(kinds, kind)
+		}
+	}
+	if slices.Equal(kinds, barKinds[:1]) {
+		return nil
+	}
+	return kinds
 }

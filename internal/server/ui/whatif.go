@@ -59,6 +59,7 @@ type limitScale struct {
 var (
 	limitScales = map[problem.Unit]limitScale{
 		problem.Seconds:   {"hours", 3600, "8"},
+		problem.Percent:   {"% of the shift", 1, "100"},
 		problem.Metres:    {"km", 1000, ""},
 		problem.StopCount: {"stops", 1, ""},
 		problem.Plain:     {"units", 1, ""},

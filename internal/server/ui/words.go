@@ -23,6 +23,24 @@ var words = template.FuncMap{
 	"count":    count,
 	"position": position,
 	"sentence": sentence,
+	"salesman": salesmanName,
+	"measure":  measureName,
+	"join":     strings.Join,
+}
+
+// salesmanName gives "Amara" as it is, and "Salesman 3" for one who has only a number.
+func salesmanName(name string) string {
+	if strings.Trim(name, "0123456789") == "" {
+		return "Salesman " + name
+	}
+	return name
+}
+
+func measureName(m problem.Measure) string {
+	if m == problem.Share {
+		return "share of shift"
+	}
+	return string(m)
 }
 
 // count words a number of things: "1 stop", "2 stops".

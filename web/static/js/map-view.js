@@ -58,7 +58,7 @@ export class MapView {
   #takeOver() {
     const { svg } = this.drawing;
     svg.removeAttribute("viewBox");
-    part(svg, ".map-ground").after(part(svg, ".map-stops"), part(svg, ".map-depot"));
+    part(svg, ".map-ground").after(part(svg, ".map-stops"), ...svg.querySelectorAll(".map-depot, .map-pins"));
     if (this.tiles) this.frame.prepend(this.tiles.element);
     this.frame.tabIndex = 0;
     this.frame.role = "application";
@@ -89,7 +89,7 @@ export class MapView {
       if (camera.shows(camera.toScreen(stop), 70)) return;
       camera.centre = stop;
     } else if (route) {
-      camera.fit([this.drawing.depot, ...route.stops]);
+      camera.fit(route.way);
     }
     camera.moved = route !== undefined;
     this.#redraw();
@@ -131,10 +131,13 @@ export class MapView {
     const { drawing, camera, frame } = this, { route, stop } = this.#chosen();
     if (!frame.clientWidth) return;
     [camera.width, camera.height] = [frame.clientWidth, frame.clientHeight];
-    if (!camera.moved) camera.fit([drawing.depot, ...drawing.routes.flatMap(({ stops }) => stops)]);
-    const corner = camera.toScreen({ x: 0, y: 0 }), depot = camera.toScreen(drawing.depot);
+    if (!camera.moved) camera.fit(drawing.extent);
+    const corner = camera.toScreen({ x: 0, y: 0 });
     part(drawing.svg, ".map-ground").setAttribute("transform", `translate(${corner.x} ${corner.y}) scale(${camera.zoom})`);
-    part(drawing.svg, ".map-depot").setAttribute("transform", `translate(${depot.x} ${depot.y})`);
+    for (const { mark, at } of drawing.pins) {
+      const { x, y } = camera.toScreen(at);
+      mark.setAttribute("transform", `translate(${x} ${y})`);
+    }
     drawStops(drawing, camera, route, stop);
     drawScale(drawing, camera, this.figure.dataset.units === "miles");
     this.tiles?.draw(drawing, camera);
