@@ -69,6 +69,8 @@ func writeStopsGeoJSON(w io.Writer, s *Stops) error {
 			"id": stop.ID, "name": stop.Name, "address": stop.Address, "notes": stop.Notes,
 			service: stop.Service / unit, "active": stop.Active,
 			"due_weekdays": stop.Due.Weekdays.String(), "due_dates": stop.Due.Dates.String(),
+			"time_windows": stop.Windows.String(), "demand": unlessZero(stop.Demand[0]),
+			"skills": skillsCell(stop.Skills), "priority": unlessZero(stop.Priority),
 		}}
 		if s.Metric.OnGlobe() {
 			f.Geometry = point(stop.Point)

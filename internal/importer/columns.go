@@ -45,6 +45,7 @@ func (s *source) mapColumns(t *stopsTable) *columns {
 	for _, field := range []Field{FieldName, FieldAddress, FieldNotes, FieldID, FieldService, FieldActive, FieldWeekdays, FieldDates} {
 		c.guess(field)
 	}
+	c.guessNeeds()
 	for i, h := range c.headings {
 		switch {
 		case !c.open(i):
@@ -78,7 +79,7 @@ func (c *columns) failf(format string, args ...any) {
 
 func (c *columns) check() {
 	for i, column := range c.list {
-		if f := column.Field; f != FieldUnused && f != FieldAddress && f != FieldNotes && c.of(f) != i {
+		if f := column.Field; !f.repeats() && c.of(f) != i {
 			c.failf("the columns %.40q and %.40q are both chosen as %s", c.list[c.of(f)].Heading, column.Heading, f)
 		}
 	}

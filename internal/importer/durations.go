@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -14,7 +15,7 @@ var (
 	timePart = regexp.MustCompile(`^` + decimalPattern + `\s*(\pL*)\.?[\s,]*`)
 )
 
-// clock reads service times in the way that one table writes them.
+// clock reads lengths of time in the way that one table writes them.
 type clock struct {
 	// unit is the seconds that a bare 1 stands for.
 	unit float64
@@ -22,14 +23,27 @@ type clock struct {
 	minutesFirst bool
 }
 
-// service reads a service time as seconds. An empty cell is none.
+// newClock counts in minutes, unless the heading names another unit.
+func newClock(h heading) clock {
+	return clock{unit: cmp.Or(h.unit, 60), minutesFirst: h.has("ss") && !h.has("h") && !h.has("hh")}
+}
+
 func (c clock) service(cell string) (float64, error) {
+	seconds, err := c.duration(cell)
+	if err != nil {
+		return 0, fmt.Errorf("the service time %w", err)
+	}
+	return seconds, problem.CheckService(seconds)
+}
+
+// duration reads a length of time as seconds. An empty cell is none. An error reads on from the length's name.
+func (c clock) duration(cell string) (float64, error) {
 	if missing(cell) {
 		return 0, nil
 	}
 	v, err := parseNumber(cell)
 	if err == nil {
-		return v * c.unit, problem.CheckService(v * c.unit)
+		return v * c.unit, nil
 	}
 	text := strings.ToLower(strings.Join(strings.Fields(cell), " "))
 	seconds, ok := c.parseClock(text)
@@ -38,9 +52,9 @@ func (c clock) service(cell string) (float64, error) {
 		seconds, ok = parseAmounts(strings.TrimPrefix(text, "pt"))
 	}
 	if !ok {
-		return 0, fmt.Errorf("the service time %w; write it as 15, 15 min or 0:15", err)
+		return 0, fmt.Errorf("%w; write it as 15, 15 min or 0:15", err)
 	}
-	return seconds, problem.CheckService(seconds)
+	return seconds, nil
 }
 
 func (c clock) parseClock(text string) (float64, bool) {

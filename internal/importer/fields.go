@@ -1,5 +1,7 @@
 package importer
 
+import "slices"
+
 // Field is what a column of a stops table can hold.
 type Field string
 
@@ -19,12 +21,20 @@ const (
 	FieldActive   Field = "active"
 	FieldWeekdays Field = "due_weekdays"
 	FieldDates    Field = "due_dates"
+	FieldWindows  Field = "time_windows"
+	FieldOpens    Field = "window_start"
+	FieldCloses   Field = "window_end"
+	FieldDemand   Field = "demand"
+	FieldSkills   Field = "skills"
+	FieldPriority Field = "priority"
 )
 
 var fieldLabels = map[Field]string{
 	FieldUnused: "Not used", FieldID: "Id", FieldName: "Name", FieldAddress: "Address", FieldNotes: "Notes",
 	FieldLat: "Latitude", FieldLon: "Longitude", FieldX: "X", FieldY: "Y", FieldPosition: "Latitude and longitude",
 	FieldService: "Service time", FieldActive: "Active", FieldWeekdays: "Due on weekdays", FieldDates: "Due on dates",
+	FieldWindows: "Time windows", FieldOpens: "Start of a time window", FieldCloses: "End of a time window",
+	FieldDemand: "Demand", FieldSkills: "Skills", FieldPriority: "Priority",
 }
 
 // Fields lists what a user may choose for a column, FieldUnused first.
@@ -32,11 +42,17 @@ func Fields() []Field {
 	return []Field{
 		FieldUnused, FieldID, FieldName, FieldAddress, FieldNotes, FieldLat, FieldLon,
 		FieldPosition, FieldX, FieldY, FieldService, FieldActive, FieldWeekdays, FieldDates,
+		FieldWindows, FieldOpens, FieldCloses, FieldDemand, FieldSkills, FieldPriority,
 	}
 }
 
 // Label names the field for a user.
 func (f Field) Label() string { return fieldLabels[f] }
+
+// repeats reports whether several columns may hold the field.
+func (f Field) repeats() bool {
+	return slices.Contains([]Field{FieldUnused, FieldAddress, FieldNotes, FieldWindows, FieldOpens, FieldCloses, FieldSkills}, f)
+}
 
 // Column is a column of a file, as it is understood.
 type Column struct {

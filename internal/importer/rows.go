@@ -59,7 +59,7 @@ func (c *columns) readRows() (*Stops, error) {
 }
 
 func newRowReader(c *columns) *rowReader {
-	r := &rowReader{columns: c, at: map[Field][]int{}, metric: problem.Planar, clock: clock{unit: 60}, doubts: series{source: c.source}}
+	r := &rowReader{columns: c, at: map[Field][]int{}, metric: problem.Planar, doubts: series{source: c.source}}
 	r.weekdays = map[string]due.Weekdays{}
 	for i, column := range c.list {
 		r.at[column.Field] = append(r.at[column.Field], i)
@@ -68,11 +68,7 @@ func newRowReader(c *columns) *rowReader {
 		r.metric, r.globe = problem.Geographic, globe{scale: c.scale(), letterO: c.letterO(), lonFirst: c.lonFirst()}
 	}
 	if i := c.of(FieldService); i != absent {
-		h := c.headings[i]
-		if h.unit != 0 {
-			r.clock.unit = h.unit
-		}
-		r.clock.minutesFirst = h.has("ss") && !h.has("h") && !h.has("hh")
+		r.clock = newClock(c.headings[i])
 	}
 	for _, title := range c.table.above {
 		if _, hasPosition, err := r.point(title); hasPosition && err == nil {
@@ -88,7 +84,7 @@ func (r *rowReader) doubt(at row, format string, args ...any) {
 	}
 }
 
-// cell returns a field's text. Several columns of an address, or of notes, are joined.
+// cell returns a field's text. Several columns of one field are joined.
 func (r *rowReader) cell(from row, field Field) string {
 	text := ""
 	for _, column := range r.at[field] {
@@ -144,6 +140,9 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 	if err == nil {
 		stop.Due, err = r.due(from)
 	}
+	if err == nil {
+		stop.Needs, err = r.needs(from)
+	}
 	if err != nil {
 		return Stop{}, fmt.Errorf("stop %q: %w", stop.ID, err)
 	}
@@ -167,7 +166,7 @@ func (r *rowReader) checkShape(from row) error {
 	switch width, header := from.width(), r.table.header; {
 	case width <= len(r.list):
 	case width > len(header.cells):
-		return fmt.Errorf("the row has %d cells, but the header has %d: put quotes around a value that holds the separator", width, len(r.list))
+		return errWideRow(width, len(r.list))
 	default:
 		r.doubt(from, "column %d has no heading, so %.40q is not read: have the cells shifted?", width, from.cell(width-1))
 	}

@@ -1,4 +1,4 @@
-// Package importer reads stops and matrices from files. The content decides the
+// Package importer reads stops, fleets and matrices from files. The content decides the
 // format, never the file's name.
 //
 // A table passes through stages: bytes are decoded to text, text is split into

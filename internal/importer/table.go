@@ -190,3 +190,7 @@ func closingQuote(text string) int {
 	}
 	return -1
 }
+
+func errWideRow(cells, headings int) error {
+	return fmt.Errorf("the row has %d cells, but the header has %d: put quotes around a value that holds the separator", cells, headings)
+}

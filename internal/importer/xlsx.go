@@ -22,7 +22,7 @@ import (
 const MaxUnzippedSize = 512 << 20
 
 var (
-	shownAsClock = regexp.MustCompile(`^\d+:\d\d(:\d\d)?(\.\d+)?( ?[AP]M)?$`)
+	shownAsClock = regexp.MustCompile(`^\d+:\d\d(:\d\d)?(\.\d+)?( ?(?i:[AP]M|Uhr|h))?$`)
 	shownPadded  = regexp.MustCompile(`^0\d+$`)
 	shownAsDate  = regexp.MustCompile(`^\d+[-/.]\w+[-/.]\d+`)
 )
