@@ -32,9 +32,11 @@ type Input struct {
 	// Rows holds the locations as they were read.
 	Rows     []Stop
 	Warnings []string
+	// VROOM is set for a VROOM problem, whose Spec also has its salesmen and its measure.
+	VROOM *VROOM
 }
 
-// Load reads the files and joins them.
+// Load reads the files and joins them. A VROOM problem is whole, so nothing is joined to it.
 func Load(files Files) (*Input, error) {
 	switch {
 	case files.Stops == "" && files.Matrix == "":
@@ -48,6 +50,9 @@ func Load(files Files) (*Input, error) {
 		data, err := ReadFile(files.Stops)
 		if err != nil {
 			return nil, err
+		}
+		if input, err := ReadVROOM(files.Stops, data); input != nil || err != nil {
+			return input, err
 		}
 		if stops, err = s.readStops(data); err != nil {
 			return nil, err
