@@ -46,8 +46,8 @@ type vroomReader struct {
 }
 
 var (
-	// objectStart passes over a byte-order mark, the zero bytes of UTF-16 and a Markdown fence.
-	objectStart = regexp.MustCompile("^[^[:graph:]]*(```\\w*\\s*)?\\{")
+	// objectStart passes over a byte-order mark, a Markdown fence and lines of comment.
+	objectStart = regexp.MustCompile("^[^[:graph:]]*((```|//|/\\*|#).*\\n\\s*)*\\{")
 	geoJSONKeys = []string{"type", "features"}
 	vroomKeys   = []string{"vehicles", "jobs", "shipments"}
 )

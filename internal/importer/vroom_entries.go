@@ -98,7 +98,7 @@ func (r *vroomReader) readBreak(vehicle string, value json.RawMessage, labels *V
 	switch windows := o.windows(); {
 	case len(windows) > 1:
 		o.refuse("several time_windows for a break")
-	case len(windows) == 1 && b.Seconds == 0:
+	case len(windows) == 1 && b.Seconds == 0 && !o.mistyped:
 		o.refuse("breaks with time_windows but no service")
 	case len(windows) == 1:
 		b.Window = windows[0]

@@ -29,6 +29,8 @@ type vroomObject struct {
 	// prefix leads to its keys from those of the job, the vehicle or the problem, as "costs." does.
 	prefix  string
 	members []vroomMember
+	// mistyped is set once a member could not be decoded, and so reads as absent.
+	mistyped bool
 }
 
 var errNotObject = errors.New("not an object")
@@ -118,6 +120,7 @@ func (o *vroomObject) decode(key, want string, target any) bool {
 	value := o.take(key)
 	if value != nil && json.Unmarshal(value, target) != nil {
 		o.failf("%s%s must be %s, not %s", o.prefix, key, want, excerpt(value))
+		o.mistyped = true
 		return false
 	}
 	return value != nil
