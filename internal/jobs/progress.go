@@ -64,7 +64,7 @@ func (p *progress) take(now time.Time) (best solver.Result, ok bool) {
 	}
 	best = p.best
 	best.History = slices.Clone(best.History)
-	stops := 0
+	stops := len(best.Unassigned)
 	for _, route := range best.Routes {
 		stops += len(route.Stops)
 	}

@@ -65,7 +65,7 @@ func (s *Service) SetAbsent(ctx context.Context, fleetID int64, date time.Time, 
 func workingSalesmen(ctx context.Context, tx store.Tx, fleet Fleet, settings Settings) ([]Salesman, error) {
 	switch {
 	case settings.Size != 0:
-		return NumberedSalesmen(settings.Size)
+		return fleet.resized(settings.Size)
 	case len(settings.SalesmanIDs) > 0:
 		return fleet.pick(settings.SalesmanIDs)
 	case settings.SalesmanIDs != nil:
@@ -80,6 +80,15 @@ func workingSalesmen(ctx context.Context, tx store.Tx, fleet Fleet, settings Set
 		return nil, problem.Invalidf("all salesmen of %q are absent on %s", fleet.Name, settings.Date.Format(time.DateOnly))
 	}
 	return working, nil
+}
+
+// resized returns numbered salesmen with the terms of the fleet's, in order. Any more have those of its last.
+func (f Fleet) resized(size int) ([]Salesman, error) {
+	salesmen, err := NumberedSalesmen(size)
+	for i := range salesmen {
+		salesmen[i].Terms = f.Salesmen[min(i, len(f.Salesmen)-1)].Terms
+	}
+	return salesmen, err
 }
 
 // pick returns the salesmen with these ids, all of which must be the fleet's.

@@ -22,6 +22,8 @@ type Comparison struct {
 	Routes []RouteChange
 	// Moved counts the stops that change hands; Added and Dropped those that only To or From has.
 	Moved, Added, Dropped int
+	// Served counts the stops of both plans that only To has on a route, and Unserved those that only From has.
+	Served, Unserved int
 }
 
 // RouteChange is what changes for one salesman.
@@ -39,8 +41,10 @@ type RouteChange struct {
 // Handover is a stop that a salesman gains or loses.
 type Handover struct {
 	ID, Name string
-	// Other is the salesman who had it or gets it, or empty if the other plan lacks the stop.
+	// Other is the salesman who had it or gets it, or empty if the other plan has it on no route.
 	Other string
+	// Unassigned means that the other plan has the stop, but leaves it unassigned.
+	Unassigned bool
 }
 
 // comparedPlan is one side of a comparison.
@@ -48,6 +52,8 @@ type comparedPlan struct {
 	Plan
 	routes []exporter.Route
 	owners []db.PlanSalesman
+	// routeOf has every stop of the plan by id, with nil for one that is unassigned.
+	routeOf map[string]*exporter.Route
 }
 
 // ComparePlans compares two finished plans of one depot.
@@ -88,7 +94,7 @@ func loadCompared(ctx context.Context, tx store.Tx, id int64) (comparedPlan, err
 		return comparedPlan{}, err
 	}
 	owners, err := tx.ListRouteOwners(ctx, id)
-	return comparedPlan{toPlan(row), result.Routes, owners}, err
+	return comparedPlan{toPlan(row), result.Routes, owners, routesByStop(result)}, err
 }
 
 func comparePlans(from, to comparedPlan) Comparison {
@@ -103,7 +109,7 @@ func comparePlans(from, to comparedPlan) Comparison {
 		From: from.Plan, To: to.Plan, Max: less(to.Max, from.Max), Total: less(to.Total, from.Total), Routes: pairRoutes(from, to, twins),
 		Moved: exporter.ChangedHands(exporter.StopIDs(from.routes), exporter.StopIDs(to.routes), twins),
 	}
-	before, after := routesByStop(from.routes), routesByStop(to.routes)
+	before, after := from.routeOf, to.routeOf
 	for i := range c.Routes {
 		change := &c.Routes[i]
 		var oldOrder, newOrder []string
@@ -113,10 +119,15 @@ func comparePlans(from, to comparedPlan) Comparison {
 		if change.From != nil && change.To != nil {
 			change.Length = less(change.To.Length, change.From.Length)
 		}
-		for _, stop := range change.Gains {
-			if stop.Other == "" {
-				c.Added++
-			}
+	}
+	for id, route := range after {
+		switch was, shared := before[id]; {
+		case !shared:
+			c.Added++
+		case was == nil && route != nil:
+			c.Served++
+		case was != nil && route == nil:
+			c.Unserved++
 		}
 	}
 	c.Dropped = len(before) + c.Added - len(after)
@@ -156,8 +167,11 @@ func pairRoutes(from, to comparedPlan, twins []int) []RouteChange {
 	return changes
 }
 
-func routesByStop(routes []exporter.Route) map[string]*exporter.Route {
-	byStop := map[string]*exporter.Route{}
+func routesByStop(plan *exporter.Plan) map[string]*exporter.Route {
+	byStop, routes := map[string]*exporter.Route{}, plan.Routes
+	for _, stop := range plan.Unassigned {
+		byStop[stop.ID] = nil
+	}
 	for i := range routes {
 		for _, stop := range routes[i].Stops {
 			byStop[stop.ID] = &routes[i]
@@ -172,9 +186,9 @@ func splitStops(route, twin *exporter.Route, other map[string]*exporter.Route) (
 		return nil, nil
 	}
 	for _, stop := range route.Stops {
-		switch there := other[stop.ID]; there {
+		switch there, planned := other[stop.ID]; there {
 		case nil:
-			rest = append(rest, Handover{ID: stop.ID, Name: stop.Name})
+			rest = append(rest, Handover{ID: stop.ID, Name: stop.Name, Unassigned: planned})
 		case twin:
 			shared = append(shared, stop.ID)
 		default:

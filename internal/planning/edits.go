@@ -5,29 +5,28 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
-	"time"
 
 	"evenroute/internal/problem"
-	"evenroute/internal/solver"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
 
-// reboundLimit is the time limit of a search that runs only for its lower bound, which takes a small share of it.
-const reboundLimit = 3 * time.Second
+// takenOffByHand is the reason of a stop that an edit left unassigned.
+const takenOffByHand = "was taken off its route by hand"
 
-// Edit moves a stop, pins or unpins it, or does both.
+// Edit moves a stop, pins or unpins it, or does both. It may break the plan's rules.
 type Edit struct {
 	StopID string
-	// Route counts from 1. At 0, the stop keeps its salesman.
+	// Route counts from 1. At 0, the stop keeps its salesman, or stays unassigned.
 	Route int
-	// Place is the stop's number on that route. At 0 it keeps its place,
-	// or on another route takes the one that adds the least travel.
+	// Place is the stop's number on that route. At 0 it keeps its place, or on another
+	// route takes the one that leaves the fewest breaches, and then the shortest route.
 	Place int
 	// Pinned says whether the stop is then pinned to its salesman. If it is nil, a pin stays, and must be met.
 	Pinned *bool
+	// Unassign takes the stop off its route, which only a plan under rules allows. Route and Place are then 0.
+	Unassign bool
 }
 
 // EditPlan makes a plan's next revision. A pin that it sets or lifts is the
@@ -39,9 +38,7 @@ func (s *Service) EditPlan(ctx context.Context, id int64, edit Edit) (Plan, erro
 			return draft{}, err
 		}
 		after.undoID = &id
-		if after.escapesBoundOf(before) {
-			after.bound, err = after.idleBound(ctx)
-		}
+		after.bound, err = after.boundAfter(ctx, before)
 		return after, err
 	})
 }
@@ -49,43 +46,69 @@ func (s *Service) EditPlan(ctx context.Context, id int64, edit Edit) (Plan, erro
 // slot is where a stop stands in a plan. Both count from 0.
 type slot struct{ route, place int }
 
+// offRoute is the slot of an unassigned stop.
+var offRoute = slot{-1, -1}
+
+// move is what an edit does to a stop. Its pins are a salesman or [problem.Unpinned].
+type move struct {
+	stop           int
+	from, to       slot
+	oldPin, newPin int
+}
+
 // apply returns the draft after an edit, and leaves d as it is.
-func (d draft) apply(edit Edit) (draft, error) {
-	stop := 1 + slices.IndexFunc(d.spec.Stops, func(l problem.Location) bool { return l.ID == edit.StopID })
-	if stop == 0 {
+func (d draft) apply(edit Edit) (_ draft, err error) {
+	m := move{stop: 1 + slices.IndexFunc(d.spec.Stops, func(l problem.Location) bool { return l.ID == edit.StopID }), from: offRoute}
+	if m.stop == 0 {
 		return draft{}, problem.Invalidf("this plan has no stop %.60q", edit.StopID)
 	}
-	var from slot
-	from.route = slices.IndexFunc(d.routes, func(stops []int) bool { return slices.Contains(stops, stop) })
-	from.place = slices.Index(d.routes[from.route], stop)
 	d.routes = slices.Clone(d.routes)
-	d.routes[from.route] = slices.Delete(slices.Clone(d.routes[from.route]), from.place, from.place+1)
-	to, err := d.destination(stop, from, edit)
-	if err != nil {
+	for route, stops := range d.routes {
+		if place := slices.Index(stops, m.stop); place >= 0 {
+			m.from, d.routes[route] = slot{route, place}, slices.Delete(slices.Clone(stops), place, place+1)
+		}
+	}
+	if m.to, err = d.destination(m.stop, m.from, edit); err != nil {
 		return draft{}, err
 	}
-	d.routes[to.route] = slices.Insert(slices.Clone(d.routes[to.route]), to.place, stop)
-
-	_, wasPinned := d.spec.Pins[edit.StopID]
-	pinned := *cmp.Or(edit.Pinned, &wasPinned)
-	switch {
-	case wasPinned && edit.Pinned == nil && to.route != from.route:
-		return draft{}, problem.Invalidf("%s is pinned to %s: change its pin to move it", d.label(stop), d.salesman(from))
-	case to == from && pinned == wasPinned:
+	m.oldPin = d.problem.Pin(m.stop)
+	if m.newPin, err = d.pinAfter(m, edit.Pinned); err != nil {
+		return draft{}, err
+	}
+	if m.to == m.from && m.newPin == m.oldPin {
 		return draft{}, problem.Invalidf("that would change nothing: choose another salesman, place or pin")
 	}
-	d.spec.Pins = maps.Clone(d.spec.Pins)
+
+	d.spec.Pins, d.unassigned, d.edit = maps.Clone(d.spec.Pins), maps.Clone(d.unassigned), d.wordEdit(m)
 	delete(d.spec.Pins, edit.StopID)
-	if pinned {
-		d.spec.Pins[edit.StopID] = to.route
+	if m.newPin != problem.Unpinned {
+		d.spec.Pins[edit.StopID] = m.newPin
 	}
-	d.edit = d.wordEdit(stop, from, to, wasPinned, pinned)
+	switch {
+	case m.to != offRoute:
+		d.routes[m.to.route] = slices.Insert(slices.Clone(d.routes[m.to.route]), m.to.place, m.stop)
+		delete(d.unassigned, m.stop)
+	case m.from != offRoute:
+		d.unassigned[m.stop] = takenOffByHand
+	case d.unassigned[m.stop] != takenOffByHand:
+		d.unassigned[m.stop] = "found no place while it was pinned to " + d.salesman(m.oldPin)
+	}
 	d.problem, err = problem.New(d.spec)
 	return d, err
 }
 
 // destination is where an edit puts a stop that has been taken off its route.
 func (d draft) destination(stop int, from slot, edit Edit) (slot, error) {
+	switch {
+	case edit.Unassign && !d.problem.HasRules():
+		return slot{}, problem.Invalidf("a plan without rules serves every stop: make %s inactive and plan again to leave it out", d.label(stop))
+	case edit.Unassign && (edit.Route != 0 || edit.Place != 0):
+		return slot{}, problem.Invalidf("a stop that is taken off has no route or place")
+	case edit.Unassign, from == offRoute && edit.Route == 0 && edit.Place == 0:
+		return offRoute, nil
+	case from == offRoute && edit.Route == 0:
+		return slot{}, problem.Invalidf("%s is unassigned: choose a route for it", d.label(stop))
+	}
 	to := slot{cmp.Or(edit.Route, from.route+1) - 1, edit.Place - 1}
 	if to.route < 0 || to.route >= len(d.routes) {
 		return slot{}, problem.Invalidf("route %d is not between 1 and %d", edit.Route, len(d.routes))
@@ -94,74 +117,53 @@ func (d draft) destination(stop int, from slot, edit Edit) (slot, error) {
 	case edit.Place == 0 && to.route == from.route:
 		return from, nil
 	case edit.Place == 0:
-		to.place = cheapestPlace(d.problem, others, stop)
+		to.place = bestPlace(d.problem, to.route, others, stop)
 	case to.place < 0 || to.place > len(others):
-		return slot{}, problem.Invalidf("place %d is not between 1 and %d, the last on the route of %s", edit.Place, len(others)+1, d.salesman(to))
+		return slot{}, problem.Invalidf("place %d is not between 1 and %d, the last on the route of %s", edit.Place, len(others)+1, d.salesman(to.route))
 	}
 	return to, nil
 }
 
-// cheapestPlace is the index in route at which stop adds the least travel.
-func cheapestPlace(p *problem.Problem, route []int, stop int) (place int) {
-	least, previous := math.Inf(1), 0
-	for i, next := range append(slices.Clip(route), 0) {
-		if added := p.Travel(previous, stop) + p.Travel(stop, next) - p.Travel(previous, next); added < least {
-			least, place = added, i
-		}
-		previous = next
-	}
-	return place
-}
-
-// escapesBoundOf reports whether an edit broke what the lower bound assumes:
-// that no more salesmen can be given stops, and unless they may idle, no fewer have some.
-func (d draft) escapesBoundOf(before draft) bool {
-	return len(d.problem.Workers()) > len(before.problem.Workers()) || !d.spec.AllowIdle && d.idle() > before.idle()
-}
-
-func (d draft) idle() (salesmen int) {
-	for _, stops := range d.routes {
-		if len(stops) == 0 {
-			salesmen++
-		}
-	}
-	return salesmen
-}
-
-// idleBound is a lower bound that holds however many salesmen idle.
-func (d draft) idleBound(ctx context.Context) (solver.Bound, error) {
-	if _, err := d.problem.Plan(d.routes); err != nil {
-		return solver.Bound{}, err
-	}
-	d.spec.AllowIdle = true
-	p, err := problem.New(d.spec)
-	if err != nil {
-		return solver.Bound{}, err
-	}
-	result, err := solver.Solve(ctx, p, solver.Options{Start: d.routes, Iterations: 1, TimeLimit: reboundLimit})
-	return result.Bound, err
-}
-
-func (d draft) wordEdit(stop int, from, to slot, wasPinned, pinned bool) string {
-	label := d.label(stop)
-	var move string
+// pinAfter is the pin that a moved stop ends up with. An unassigned stop can keep its pin, but not get one.
+func (d draft) pinAfter(m move, pinned *bool) (int, error) {
+	wasPinned := m.oldPin != problem.Unpinned
 	switch {
-	case to == from && pinned:
-		return fmt.Sprintf("Pinned %s to %s", label, d.salesman(to))
+	case !*cmp.Or(pinned, &wasPinned):
+		return problem.Unpinned, nil
+	case m.to == offRoute && !wasPinned:
+		return 0, problem.Invalidf("%s would have no salesman to be pinned to: put it on a route", d.label(m.stop))
+	case m.to == offRoute:
+		return m.oldPin, nil
+	case pinned == nil && m.to.route != m.oldPin:
+		return 0, problem.Invalidf("%s is pinned to %s: change its pin to move it", d.label(m.stop), d.salesman(m.oldPin))
+	}
+	return m.to.route, nil
+}
+
+func (d draft) wordEdit(m move) string {
+	label, from, to := d.label(m.stop), m.from, m.to
+	var words string
+	switch {
+	case to == from && m.newPin != problem.Unpinned:
+		return fmt.Sprintf("Pinned %s to %s", label, d.salesman(m.newPin))
 	case to == from:
-		return fmt.Sprintf("Unpinned %s from %s", label, d.salesman(to))
+		return fmt.Sprintf("Unpinned %s from %s", label, d.salesman(m.oldPin))
+	case to == offRoute:
+		words = fmt.Sprintf("Took %s off the route of %s", label, d.salesman(from.route))
+	case from == offRoute:
+		words = fmt.Sprintf("Gave %s to %s, place %d", label, d.salesman(to.route), to.place+1)
 	case to.route == from.route:
-		move = fmt.Sprintf("Moved %s from place %d to %d on the route of %s", label, from.place+1, to.place+1, d.salesman(to))
+		words = fmt.Sprintf("Moved %s from place %d to %d on the route of %s", label, from.place+1, to.place+1, d.salesman(to.route))
 	default:
-		move = fmt.Sprintf("Moved %s from %s to %s, place %d", label, d.salesman(from), d.salesman(to), to.place+1)
+		words = fmt.Sprintf("Moved %s from %s to %s, place %d", label, d.salesman(from.route), d.salesman(to.route), to.place+1)
 	}
-	switch {
-	case pinned && (!wasPinned || to.route != from.route):
-		return move + ", and pinned it"
-	case wasPinned && !pinned:
-		return move + ", and unpinned it"
+	switch m.newPin {
+	case m.oldPin:
+		return words
+	case problem.Unpinned:
+		return words + ", and unpinned it"
 	}
-	return move
+	return words + ", and pinned it"
 }
 
 func wordUndo(restored db.Plan) string {
@@ -172,4 +174,4 @@ func (d draft) label(stop int) string {
 	return cmp.Or(d.problem.Locations[stop].Name, d.problem.Locations[stop].ID)
 }
 
-func (d draft) salesman(at slot) string { return d.spec.Salesmen[at.route].Name }
+func (d draft) salesman(route int) string { return d.spec.Salesmen[route].Name }

@@ -13,9 +13,15 @@ import (
 // fairDays is how far back a fair plan looks.
 const fairDays = 28
 
+// fairSetAside is the warning of a fair plan whose routes cannot be swapped.
+const fairSetAside = "fair over weeks is set aside, as routes that follow rules or shifts cannot be swapped between salesmen"
+
 // dealFairly swaps whole routes among the salesmen whom nothing ties to theirs, so that
 // the lighter ones go to those who worked most. Those who worked the same keep their order.
 func dealFairly(ctx context.Context, tx store.Tx, plan db.Plan, routes []problem.Route) ([]problem.Route, error) {
+	if len(plan.Rules) > 0 || slices.ContainsFunc(routes, func(r problem.Route) bool { return r.Day != nil }) {
+		return routes, nil
+	}
 	free, err := freeSalesmen(ctx, tx, plan, routes)
 	if err != nil {
 		return nil, err

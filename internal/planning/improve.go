@@ -42,11 +42,7 @@ func (s *Service) ImprovePlan(ctx context.Context, id int64, how Improvement) (P
 			return Plan{}, err
 		}
 		// Pins that cannot be kept are refused now, and not by the worker.
-		spec, err := loadSpec(ctx, tx, plan)
-		if err != nil {
-			return Plan{}, err
-		}
-		if _, err := problem.New(spec); err != nil {
+		if _, err := loadProblem(ctx, tx, plan); err != nil {
 			return Plan{}, err
 		}
 		if err := startFrom(ctx, tx, plan, source.ID); err != nil {

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"evenroute/internal/exporter"
-	"evenroute/internal/problem"
 	"evenroute/internal/solver"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -26,7 +25,7 @@ type LivePlan struct {
 	Elapsed time.Duration
 	// Stopping says that the search has been asked to stop.
 	Stopping bool
-	// Best is the best that a pending plan has found, if anything. It has no lower bound, addresses or notes.
+	// Best is the best that a pending plan has found, if anything. It has no lower bound, and its unassigned stops no reasons.
 	Best *exporter.Plan
 
 	report int64
@@ -78,22 +77,25 @@ func (s *Service) livePlan(ctx context.Context, id, seen int64) (live LivePlan, 
 	return live, err
 }
 
-// describeBest joins the reported routes to the snapshot. It needs no matrix, as they come with their lengths.
+// describeBest joins the reported routes to the snapshot.
 func describeBest(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan, error) {
 	best, err := loadBest(ctx, tx.Queries, plan.ID)
 	if err != nil {
 		return nil, err
 	}
-	plan.MatrixVersionID = nil
-	spec, err := loadSpec(ctx, tx, plan)
+	unexplained := reasons{}
+	for _, stop := range best.Unassigned {
+		unexplained[stop] = ""
+	}
+	described, err := describe(ctx, tx, plan, toResultRows(plan.ID, best.Routes, unexplained))
 	if err != nil {
 		return nil, err
 	}
-	var outline problem.Problem
-	outline.Locations, outline.Salesmen = append([]problem.Location{spec.Depot}, spec.Stops...), spec.Salesmen
-	outline.Metric, outline.Measure, outline.Objective = spec.Metric, spec.Measure, spec.Objective
-	described := exporter.NewPlan(&outline, best, nil)
-	described.Unit, described.TravelUnit = problem.Unit(plan.Unit), problem.Unit(plan.TravelUnit)
+	described.Max, described.Total, described.Warnings = best.Max, best.Total, nil
+	described.Iterations, described.Seconds = best.Iterations, best.Elapsed.Seconds()
+	described.History = convert(best.History, func(h solver.Improvement) exporter.Improvement {
+		return exporter.Improvement{Seconds: h.Elapsed.Seconds(), Iteration: h.Iteration, Max: h.Max, Total: h.Total}
+	})
 	return described, nil
 }
 

@@ -19,7 +19,7 @@ type FleetDay struct {
 	Plan *Plan
 	// Shortest is the shortest of its routes that have stops, once it is Done.
 	Shortest float64
-	// Attention has the gravest first.
+	// Attention has the day's gravest first.
 	Attention []Concern
 }
 
@@ -42,6 +42,8 @@ const (
 	NotPlanned      ConcernKind = "not_planned"
 	PlanFailed      ConcernKind = "plan_failed"
 	ScheduleFailed  ConcernKind = "schedule_failed"
+	StopsUnassigned ConcernKind = "stops_unassigned"
+	RulesBroken     ConcernKind = "rules_broken"
 	AbsentWithRoute ConcernKind = "absent_with_route"
 	StopsChanged    ConcernKind = "stops_changed"
 	NotPublished    ConcernKind = "not_published"
@@ -58,6 +60,9 @@ func (s *Service) Overview(ctx context.Context, date time.Time) (days []FleetDay
 		for _, fleet := range toFleets(rows) {
 			day := FleetDay{Fleet: fleet}
 			if err := day.load(ctx, tx, date); err != nil {
+				return err
+			}
+			if err := day.noteUnassignedAhead(ctx, tx, date); err != nil {
 				return err
 			}
 			days = append(days, day)
@@ -116,6 +121,22 @@ func (d *FleetDay) noteScheduleFailures(ctx context.Context, tx store.Tx, date t
 	return err
 }
 
+// noteUnassignedAhead warns today of what a schedule has left out of a later day.
+func (d *FleetDay) noteUnassignedAhead(ctx context.Context, tx store.Tx, date time.Time) error {
+	plans, err := tx.ListShortPlansAhead(ctx, db.ListShortPlansAheadParams{FleetID: d.Fleet.ID, Date: date})
+	for _, plan := range plans {
+		d.note(StopsUnassigned, plan.ID, "%s on %s", wordUnassigned(int(plan.Unassigned)), plan.Date.Format("Mon 2 Jan"))
+	}
+	return err
+}
+
+func wordUnassigned(stops int) string {
+	if stops == 1 {
+		return "1 stop is unassigned"
+	}
+	return fmt.Sprintf("%d stops are unassigned", stops)
+}
+
 func (d *FleetDay) noteUnplanned(ctx context.Context, tx store.Tx, date time.Time) error {
 	stops, err := tx.AllStops(ctx, d.Fleet.DepotID)
 	if err != nil {
@@ -144,6 +165,10 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 	if len(routes) > 0 {
 		d.Shortest = routes[0].Length
 	}
+	if plan.Unassigned > 0 {
+		d.note(StopsUnassigned, plan.ID, "%s", wordUnassigned(plan.Unassigned))
+	}
+	d.noteCount(RulesBroken, plan.Breaches, "rule is broken", "rules are broken")
 	for _, salesman := range d.Absent {
 		if slices.ContainsFunc(routes, func(r db.ListRouteLengthsRow) bool { return orZero(r.SalesmanID) == salesman.ID }) {
 			d.note(AbsentWithRoute, plan.ID, "%s is absent, but has a route", salesman.Name)
@@ -161,6 +186,9 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 		d.note(NotPublished, plan.ID, "the plan is not published yet")
 	case newest.ID != plan.ID && newest.Status == Done && newest.FinishedAt.After(plan.PublishedAt):
 		d.note(NewerPlan, newest.ID, "a newer plan is not published")
+		if newest.Unassigned > 0 {
+			d.note(StopsUnassigned, newest.ID, "%s in the newer plan", wordUnassigned(newest.Unassigned))
+		}
 	}
 	return nil
 }

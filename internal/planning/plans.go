@@ -40,6 +40,8 @@ type Plan struct {
 	Speed           float64
 	Stops, Salesmen int
 	Warnings        []string
+	// Rules names the kinds of rule that bind it. Without any, every stop is on a route.
+	Rules []string
 
 	// SourceID is the plan that was edited or improved to make this one, or 0.
 	SourceID int64
@@ -72,6 +74,9 @@ type Plan struct {
 	// Unit is that of Max, Total and LowerBound, which are 0 until the plan is Done.
 	Unit                   problem.Unit
 	Max, Total, LowerBound float64
+	// Unassigned counts those of Stops that are on no route, and Breaches the rules that routes break.
+	// With either, LowerBound is 0.
+	Unassigned, Breaches int
 }
 
 // PlanFilter narrows a list of plans. An id of 0 matches all.
@@ -181,6 +186,7 @@ func toPlan(row db.Plan) Plan {
 		Published: row.Published, PublishedAt: orZero(row.PublishedAt), PublishedBy: row.PublishedBy,
 		WhatIfID: orZero(row.WhatIfID), Status: Status(row.Status), Failure: row.Failure,
 		CreatedAt: row.CreatedAt, StartedAt: orZero(row.StartedAt), FinishedAt: orZero(row.FinishedAt),
+		Rules: append([]string(nil), row.Rules...), Unassigned: int(row.Unassigned), Breaches: int(row.Breaches),
 		Unit: problem.Unit(row.Unit),
 		Max:  orZero(row.MaxLength), Total: orZero(row.TotalLength), LowerBound: orZero(row.LowerBound),
 	}

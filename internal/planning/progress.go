@@ -11,7 +11,8 @@ import (
 
 // Progress is how far the salesmen have come with a plan's stops.
 type Progress struct {
-	Stops, Done int
+	// Stops counts those on routes, and Unassigned the others.
+	Stops, Done, Unassigned int
 	// Routes has the plan's routes in order, and then the salesmen who have a link but are not in the plan.
 	Routes []RouteProgress
 }
@@ -95,5 +96,5 @@ func loadProgress(ctx context.Context, tx store.Tx, plan db.Plan) (Progress, err
 			routes = append(routes, RouteProgress{SalesmanID: link.SalesmanID, Salesman: link.Name, LinkExpiresAt: link.ExpiresAt})
 		}
 	}
-	return Progress{Stops: int(plan.Stops), Done: len(ticks), Routes: routes}, nil
+	return Progress{Stops: int(plan.Stops - plan.Unassigned), Done: len(ticks), Unassigned: int(plan.Unassigned), Routes: routes}, nil
 }

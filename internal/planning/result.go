@@ -13,27 +13,20 @@ import (
 // maxHistory is more entries than a chart can show.
 const maxHistory = 500
 
-func saveRoutes(ctx context.Context, tx store.Tx, planID int64, routes []problem.Route) error {
-	rows := make([]db.CopyRoutesParams, len(routes))
-	var stops []db.CopyRouteStopsParams
-	for i, route := range routes {
-		rows[i] = db.CopyRoutesParams{
-			PlanID: planID, Salesman: int32(i), Length: route.Length, Travel: route.Travel, ServiceSeconds: route.Service,
-		}
-		if n := len(route.Stops); n > 0 {
-			rows[i].ReturnLeg = &route.Legs[n]
-		}
-		for j, location := range route.Stops {
-			stops = append(stops, db.CopyRouteStopsParams{
-				PlanID: planID, Salesman: int32(i), Position: int32(j + 1), Location: int32(location), Leg: route.Legs[j],
-			})
-		}
+// explain gives each stop that a search left unassigned its reason.
+func explain(ctx context.Context, tx store.Tx, plan db.Plan, result problem.Plan) (reasons, error) {
+	why := reasons{}
+	if len(result.Unassigned) == 0 {
+		return why, nil
 	}
-	if _, err := tx.CopyRoutes(ctx, rows); err != nil {
-		return err
+	p, err := loadProblem(ctx, tx, plan)
+	if err != nil {
+		return nil, err
 	}
-	_, err := tx.CopyRouteStops(ctx, stops)
-	return err
+	for _, stop := range result.Unassigned {
+		why[stop] = p.Reason(result, stop)
+	}
+	return why, nil
 }
 
 // saveHistory thins a long history evenly, keeping its first and last entries.
@@ -52,68 +45,52 @@ func saveHistory(ctx context.Context, tx store.Tx, planID int64, history []solve
 
 // loadResult reads a finished plan in a fixed number of queries.
 func loadResult(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan, error) {
-	locations, err := tx.ListPlanLocations(ctx, plan.ID)
+	rows, err := loadResultRows(ctx, tx, plan.ID)
 	if err != nil {
 		return nil, err
 	}
-	routes, err := loadRoutes(ctx, tx, plan.ID, locations)
+	result, err := describe(ctx, tx, plan, rows)
 	if err != nil {
 		return nil, err
 	}
 	history, err := tx.ListPlanHistory(ctx, plan.ID)
+	result.History = convert(history, func(h db.PlanHistory) exporter.Improvement {
+		return exporter.Improvement{Seconds: h.Seconds, Iteration: h.Iteration, Max: h.MaxLength, Total: h.TotalLength}
+	})
+	return result, err
+}
+
+// describe joins a result to its plan's snapshot, and leaves out the history. It needs no matrix, as the rows have their lengths.
+func describe(ctx context.Context, tx store.Tx, plan db.Plan, rows resultRows) (*exporter.Plan, error) {
+	locations, err := tx.ListPlanLocations(ctx, plan.ID)
+	if err != nil {
+		return nil, err
+	}
+	salesmen, err := tx.ListRouteOwners(ctx, plan.ID)
 	if err != nil {
 		return nil, err
 	}
 	result := &exporter.Plan{
-		Unit:       problem.Unit(plan.Unit),
-		TravelUnit: problem.Unit(plan.TravelUnit),
-		Measure:    problem.Measure(plan.Measure),
-		Objective:  problem.Objective(plan.Objective),
-		Metric:     problem.Metric(plan.Metric),
-		Depot:      toLocation(locations[0]),
-		Routes:     routes,
-		Max:        orZero(plan.MaxLength),
-		Total:      orZero(plan.TotalLength),
-		LowerBound: orZero(plan.LowerBound),
-		Algorithm:  solver.Algorithm(plan.Algorithm),
-		Seed:       uint64(plan.Seed),
-		Iterations: orZero(plan.Iterations),
-		Seconds:    orZero(plan.Seconds),
-		Warnings:   planWarnings(plan),
-		History: convert(history, func(h db.PlanHistory) exporter.Improvement {
-			return exporter.Improvement{Seconds: h.Seconds, Iteration: h.Iteration, Max: h.MaxLength, Total: h.TotalLength}
-		}),
+		Unit:         problem.Unit(plan.Unit),
+		TravelUnit:   problem.Unit(plan.TravelUnit),
+		Measure:      problem.Measure(plan.Measure),
+		Objective:    problem.Objective(plan.Objective),
+		Metric:       problem.Metric(plan.Metric),
+		Depot:        toLocation(locations[0]),
+		Routes:       rows.describeRoutes(locations, salesmen),
+		Unassigned:   rows.describeUnassigned(locations),
+		Max:          orZero(plan.MaxLength),
+		Total:        orZero(plan.TotalLength),
+		LowerBound:   orZero(plan.LowerBound),
+		ChangedHands: changedHands(plan),
+		Algorithm:    solver.Algorithm(plan.Algorithm),
+		Seed:         uint64(plan.Seed),
+		Iterations:   orZero(plan.Iterations),
+		Seconds:      orZero(plan.Seconds),
+		Warnings:     planWarnings(plan),
 	}
-	result.ChangedHands = changedHands(plan)
 	if plan.BoundLocation != nil {
 		result.BoundStop = locations[*plan.BoundLocation].ID
 	}
 	return result, nil
-}
-
-func loadRoutes(ctx context.Context, tx store.Tx, planID int64, locations []db.PlanLocation) ([]exporter.Route, error) {
-	names, err := tx.ListPlanSalesmen(ctx, planID)
-	if err != nil {
-		return nil, err
-	}
-	rows, err := tx.ListRoutes(ctx, planID)
-	if err != nil {
-		return nil, err
-	}
-	stops, err := tx.ListRouteStops(ctx, planID)
-	if err != nil {
-		return nil, err
-	}
-	routes := convert(rows, func(r db.Route) exporter.Route {
-		return exporter.Route{
-			Salesman: names[r.Salesman], ReturnLeg: orZero(r.ReturnLeg), Travel: r.Travel, Service: r.ServiceSeconds, Length: r.Length,
-		}
-	})
-	for _, stop := range stops {
-		route, l := &routes[stop.Salesman], locations[stop.Location]
-		route.Stops = append(route.Stops, exporter.Stop{
-			Location: toLocation(l), Details: exporter.Details{Address: l.Address, Notes: l.Notes}, Leg: stop.Leg,
-		})
-	}
-	return routes, nil
 }

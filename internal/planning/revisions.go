@@ -76,17 +76,18 @@ func (s *Service) UndoEdit(ctx context.Context, id int64) (Plan, error) {
 
 // draft is what differs between the revisions of a plan.
 type draft struct {
-	spec    problem.Spec
-	problem *problem.Problem
-	routes  [][]int
-	bound   solver.Bound
-	edit    string
-	undoID  *int64
+	spec       problem.Spec
+	problem    *problem.Problem
+	routes     [][]int
+	unassigned reasons
+	bound      solver.Bound
+	edit       string
+	undoID     *int64
 }
 
 func loadDraft(ctx context.Context, tx store.Tx, plan db.Plan, spec problem.Spec) (draft, error) {
 	d := draft{
-		spec: spec, routes: make([][]int, plan.Salesmen), undoID: plan.UndoID,
+		spec: spec, routes: make([][]int, plan.Salesmen), unassigned: reasons{}, undoID: plan.UndoID,
 		bound: solver.Bound{Value: orZero(plan.LowerBound), Stop: int(orZero(plan.BoundLocation))},
 	}
 	stops, err := tx.ListRouteStops(ctx, plan.ID)
@@ -95,6 +96,13 @@ func loadDraft(ctx context.Context, tx store.Tx, plan db.Plan, spec problem.Spec
 	}
 	for _, stop := range stops {
 		d.routes[stop.Salesman] = append(d.routes[stop.Salesman], int(stop.Location))
+	}
+	unassigned, err := tx.ListUnassignedStops(ctx, plan.ID)
+	if err != nil {
+		return draft{}, err
+	}
+	for _, stop := range unassigned {
+		d.unassigned[int(stop.Location)] = stop.Reason
 	}
 	d.problem, err = problem.New(spec)
 	return d, err
@@ -160,7 +168,7 @@ func (d draft) save(ctx context.Context, tx store.Tx, source db.Plan) (db.Plan, 
 	if err := savePlanPins(ctx, tx, plan.ID, d.spec.Pins); err != nil {
 		return db.Plan{}, err
 	}
-	if err := saveRoutes(ctx, tx, plan.ID, result.Routes); err != nil {
+	if err := saveRoutes(ctx, tx, plan.ID, result.Routes, d.unassigned); err != nil {
 		return db.Plan{}, err
 	}
 	if err := saveChangedHands(ctx, tx, plan); err != nil {
@@ -175,7 +183,7 @@ func (d draft) save(ctx context.Context, tx store.Tx, source db.Plan) (db.Plan, 
 		// The solver rounds its bound up to a plan that meets it, and an edit may round the other way.
 		LowerBound: new(min(d.bound.Value, result.Max)),
 	}
-	if d.bound.Stop != 0 {
+	if d.bound.Stop != 0 && d.bound.Value > 0 {
 		params.BoundLocation = new(int32(d.bound.Stop))
 	}
 	return tx.FinishRevision(ctx, params)

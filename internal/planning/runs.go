@@ -126,7 +126,7 @@ func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) 
 		MaxLength: &result.Max, TotalLength: &result.Total, LowerBound: &result.Bound.Value,
 		Iterations: &result.Iterations, Seconds: new(result.Elapsed.Seconds()),
 	}
-	if result.Bound.Stop != 0 {
+	if result.Bound.Stop != 0 && result.Bound.Value > 0 {
 		params.BoundLocation = new(int32(result.Bound.Stop))
 	}
 	if err := current(tx.FinishRun(ctx, params)); err != nil {
@@ -139,7 +139,11 @@ func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) 
 	if err != nil {
 		return err
 	}
-	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes); err != nil {
+	unassigned, err := explain(ctx, tx, plan, result.Plan)
+	if err != nil {
+		return err
+	}
+	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes, unassigned); err != nil {
 		return err
 	}
 	if err := saveChangedHands(ctx, tx, plan); err != nil {

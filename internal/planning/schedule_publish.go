@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -42,7 +43,10 @@ func settleScheduleRun(ctx context.Context, tx store.Tx, run db.ListEndedSchedul
 			return err
 		}
 	}
-	return tx.SettleScheduleRun(ctx, db.SettleScheduleRunParams{ID: run.ID, Outcome: string(outcome), Reason: reason})
+	if plan.Unassigned > 0 {
+		reason = strings.TrimPrefix(reason+"; "+wordUnassigned(int(plan.Unassigned)), "; ")
+	}
+	return tx.SettleScheduleRun(ctx, db.SettleScheduleRunParams{ID: run.ID, Outcome: string(outcome), Reason: reason, Unassigned: plan.Unassigned})
 }
 
 // publishIfFree publishes a plan, or says which other one of its day keeps it a draft.

@@ -35,6 +35,8 @@ type ScheduleRun struct {
 	Manual  bool
 	Outcome RunOutcome
 	Reason  string
+	// Unassigned counts the stops that its plan left on no route. Reason says so too.
+	Unassigned int
 	// PlanID is 0 if it made no plan, or that has been removed.
 	PlanID    int64
 	CreatedAt time.Time
@@ -137,6 +139,7 @@ func (s *Service) runSchedule(ctx context.Context, tx store.Tx, schedule Schedul
 func toScheduleRun(row db.ScheduleRun) ScheduleRun {
 	return ScheduleRun{
 		ID: row.ID, LocalDate: row.LocalDate, PlanDate: row.PlanDate, Manual: row.Manual,
-		Outcome: RunOutcome(row.Outcome), Reason: row.Reason, PlanID: orZero(row.PlanID), CreatedAt: row.CreatedAt,
+		Outcome: RunOutcome(row.Outcome), Reason: row.Reason, Unassigned: int(row.Unassigned),
+		PlanID: orZero(row.PlanID), CreatedAt: row.CreatedAt,
 	}
 }

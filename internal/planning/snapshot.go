@@ -69,7 +69,10 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 		return nil, err
 	}
 	s.warnings = append(s.warnings, s.problem.Warnings...)
-	return s, nil
+	if settings.Fair && (s.problem.HasRules() || s.problem.Timed()) {
+		s.warnings = append(s.warnings, fairSetAside)
+	}
+	return s, solver.CheckAlgorithm(settings.Algorithm, s.problem)
 }
 
 // nothingToPlan says why none of a depot's stops is planned on a date.
@@ -87,7 +90,7 @@ func (s *snapshot) spec() problem.Spec {
 	return problem.Spec{
 		Depot:     problem.Location{ID: defaultDepotID, Name: s.depot.Name, Point: toPoint(s.depot.X, s.depot.Y)},
 		Stops:     convert(s.stops, stopLocation),
-		Salesmen:  convert(s.fleet.Salesmen, func(s Salesman) problem.Salesman { return problem.Salesman{Name: s.Name} }),
+		Salesmen:  convert(s.fleet.Salesmen, problemSalesman),
 		Metric:    problem.Metric(s.depot.Metric),
 		Measure:   s.settings.Measure,
 		Objective: s.settings.Objective,
@@ -108,7 +111,7 @@ func (s *snapshot) takePins(ctx context.Context, tx store.Tx, spec *problem.Spec
 }
 
 func stopLocation(stop db.Stop) problem.Location {
-	return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds}
+	return problem.Location{ID: stop.ID, Name: stop.Name, Point: toPoint(stop.X, stop.Y), Service: stop.ServiceSeconds, Needs: stopNeeds(stop)}
 }
 
 // chooseMatrix finds the matrix that the settings name, if any.
@@ -152,7 +155,7 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		Measure:          string(p.Measure), Objective: string(p.Objective), AllowIdle: p.AllowIdle,
 		Stops: int32(p.Stops()), Salesmen: int32(len(p.Salesmen)),
 		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings, PinWarning: s.pinWarning,
-		Fair: s.settings.Fair,
+		Fair: s.settings.Fair, Rules: append([]string{}, p.Rules()...),
 	}
 	if s.settings.Stable {
 		previousID, err := s.lastPublished(ctx, tx)
@@ -169,13 +172,12 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		return db.Plan{}, err
 	}
 
-	locations := make([]db.CopyPlanLocationsParams, 1, len(p.Locations))
-	locations[0] = db.CopyPlanLocationsParams{PlanID: plan.ID, ID: p.Locations[0].ID, Name: s.depot.Name, X: s.depot.X, Y: s.depot.Y}
+	locations := make([]db.CopyPlanLocationsParams, len(p.Locations))
+	for i, location := range p.Locations {
+		locations[i] = planLocationRow(plan.ID, i, location)
+	}
 	for i, stop := range s.stops {
-		locations = append(locations, db.CopyPlanLocationsParams{
-			PlanID: plan.ID, Location: int32(i + 1), ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes,
-			X: stop.X, Y: stop.Y, ServiceSeconds: stop.ServiceSeconds,
-		})
+		locations[i+1].Address, locations[i+1].Notes = stop.Address, stop.Notes
 	}
 	if _, err := tx.CopyPlanLocations(ctx, locations); err != nil {
 		return db.Plan{}, err
@@ -183,7 +185,7 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 
 	salesmen := make([]db.CopyPlanSalesmenParams, len(s.fleet.Salesmen))
 	for i, salesman := range s.fleet.Salesmen {
-		salesmen[i] = db.CopyPlanSalesmenParams{PlanID: plan.ID, Salesman: int32(i), Name: salesman.Name}
+		salesmen[i] = planSalesmanRow(plan.ID, i, p.Salesmen[i])
 		if salesman.ID != 0 {
 			salesmen[i].SalesmanID = &salesman.ID
 		}
@@ -192,39 +194,4 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		return db.Plan{}, err
 	}
 	return plan, savePlanPins(ctx, tx, plan.ID, s.pins)
-}
-
-// loadSpec reads a plan's snapshot back.
-func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, error) {
-	locations, err := tx.ListPlanLocations(ctx, plan.ID)
-	if err != nil {
-		return problem.Spec{}, err
-	}
-	names, err := tx.ListPlanSalesmen(ctx, plan.ID)
-	if err != nil {
-		return problem.Spec{}, err
-	}
-	pins, err := loadPlanPins(ctx, tx.Queries, plan.ID)
-	if err != nil {
-		return problem.Spec{}, err
-	}
-	spec := problem.Spec{
-		Pins:      pins,
-		Depot:     toLocation(locations[0]),
-		Stops:     convert(locations[1:], toLocation),
-		Salesmen:  convert(names, func(name string) problem.Salesman { return problem.Salesman{Name: name} }),
-		Metric:    problem.Metric(plan.Metric),
-		Measure:   problem.Measure(plan.Measure),
-		Objective: problem.Objective(plan.Objective),
-		AllowIdle: plan.AllowIdle,
-		Speed:     plan.SpeedKmh,
-	}
-	if plan.MatrixVersionID != nil {
-		spec.Matrix, err = loadCells(ctx, tx, *plan.MatrixVersionID)
-	}
-	return spec, err
-}
-
-func toLocation(row db.PlanLocation) problem.Location {
-	return problem.Location{ID: row.ID, Name: row.Name, Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds}
 }

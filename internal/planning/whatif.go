@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -46,12 +47,13 @@ type Need struct {
 	Plan *Plan
 }
 
-// Need finds the fewest salesmen whose longest route is at most limit, in the plans' unit.
+// Need finds the fewest salesmen who serve every stop with a longest route of at most limit, in the plans' unit.
 func (w WhatIf) Need(limit float64) (Need, error) {
 	if !(limit > 0) || math.IsInf(limit, 0) {
 		return Need{}, problem.Invalidf("the limit for the longest route must be a number above 0")
 	}
-	if w.farthest > limit {
+	// Under rules, one more salesman may live nearer to that stop, or be quicker.
+	if w.farthest > limit && !slices.ContainsFunc(w.Plans, func(p Plan) bool { return len(p.Rules) > 0 }) {
 		return Need{Verdict: OutOfReach}, nil
 	}
 	ruledOut := 0 // the latest size that is proven too small
@@ -59,7 +61,7 @@ func (w WhatIf) Need(limit float64) (Need, error) {
 		switch {
 		case plan.Status.Pending():
 			return Need{Verdict: Undecided}, nil
-		case plan.Status != Done:
+		case plan.Status != Done, plan.Unassigned > 0:
 		case plan.Max <= limit && ruledOut == plan.Salesmen-1:
 			return Need{Fewest, &plan}, nil
 		case plan.Max <= limit:
@@ -72,7 +74,8 @@ func (w WhatIf) Need(limit float64) (Need, error) {
 }
 
 // CreateWhatIf queues a plan of the fleet's stops for each number of salesmen from one size to another.
-// Absences and pins play no part. The plans stay out of lists of plans.
+// They have the terms of the fleet's salesmen in order, and any more those of the last. Absences and pins play no part.
+// The plans stay out of lists of plans.
 func (s *Service) CreateWhatIf(ctx context.Context, fleetID int64, from, to int, settings Settings) (WhatIf, error) {
 	switch {
 	case from < 1 || to < from || to > problem.MaxSalesmen:

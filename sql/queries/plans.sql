@@ -2,8 +2,8 @@
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
-    pin_warning, previous_id, tolerance, fair
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25)
+    pin_warning, previous_id, tolerance, fair, rules
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, $26)
 RETURNING *;
 
 -- name: GetPlan :one
@@ -24,29 +24,46 @@ ORDER BY plans.id DESC LIMIT @row_limit;
 DELETE FROM plans WHERE (id = @original_id OR original_id = @original_id) AND revision <= @revision AND NOT published;
 
 -- name: CopyPlanLocations :copyfrom
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9);
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13);
 
 -- name: ListPlanLocations :many
 SELECT * FROM plan_locations WHERE plan_id = $1 ORDER BY location;
 
 -- name: CopyPlanSalesmen :copyfrom
-INSERT INTO plan_salesmen (plan_id, salesman, salesman_id, name) VALUES ($1, $2, $3, $4);
-
--- name: ListPlanSalesmen :many
-SELECT name FROM plan_salesmen WHERE plan_id = $1 ORDER BY salesman;
+INSERT INTO plan_salesmen (
+    plan_id, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y,
+    shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23);
 
 -- name: CopyRoutes :copyfrom
-INSERT INTO routes (plan_id, salesman, length, travel, service_seconds, return_leg) VALUES ($1, $2, $3, $4, $5, $6);
+INSERT INTO routes (
+    plan_id, salesman, length, travel, service_seconds, return_leg, load, leaves_at, returns_at, waiting_seconds, break_begins_at, break_leg
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12);
 
 -- name: ListRoutes :many
 SELECT * FROM routes WHERE plan_id = $1 ORDER BY salesman;
 
 -- name: CopyRouteStops :copyfrom
-INSERT INTO route_stops (plan_id, salesman, position, location, leg) VALUES ($1, $2, $3, $4, $5);
+INSERT INTO route_stops (plan_id, salesman, position, location, leg, arrives_at, begins_at) VALUES ($1, $2, $3, $4, $5, $6, $7);
 
 -- name: ListRouteStops :many
-SELECT salesman, location, leg FROM route_stops WHERE plan_id = $1 ORDER BY salesman, position;
+SELECT * FROM route_stops WHERE plan_id = $1 ORDER BY salesman, position;
+
+-- name: CopyRouteBreaches :copyfrom
+INSERT INTO route_breaches (plan_id, salesman, number, position, breach) VALUES ($1, $2, $3, $4, $5);
+
+-- name: ListRouteBreaches :many
+SELECT * FROM route_breaches WHERE plan_id = $1 ORDER BY salesman, number;
+
+-- name: CopyUnassignedStops :copyfrom
+INSERT INTO unassigned_stops (plan_id, location, reason) VALUES ($1, $2, $3);
+
+-- name: ListUnassignedStops :many
+SELECT * FROM unassigned_stops WHERE plan_id = $1 ORDER BY location;
+
+-- name: SetPlanCounts :exec
+UPDATE plans SET unassigned = $2, breaches = $3 WHERE id = $1;
 
 -- name: CopyPlanHistory :copyfrom
 INSERT INTO plan_history (plan_id, position, seconds, iteration, max_length, total_length) VALUES ($1, $2, $3, $4, $5, $6);

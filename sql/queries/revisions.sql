@@ -2,21 +2,27 @@
 INSERT INTO plans (
     source_id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair
+    previous_id, tolerance, fair, rules
 ) SELECT
     id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair
+    previous_id, tolerance, fair, rules
 FROM plans AS source WHERE source.id = $1
 RETURNING *;
 
 -- name: DuplicatePlanLocations :exec
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds)
-SELECT @plan_id, location, id, name, address, notes, x, y, service_seconds FROM plan_locations AS l WHERE l.plan_id = @source_id;
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
+SELECT @plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority
+FROM plan_locations AS l WHERE l.plan_id = @source_id;
 
 -- name: DuplicatePlanSalesmen :exec
-INSERT INTO plan_salesmen (plan_id, salesman, salesman_id, name)
-SELECT @plan_id, salesman, salesman_id, name FROM plan_salesmen AS s WHERE s.plan_id = @source_id;
+INSERT INTO plan_salesmen (
+    plan_id, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y,
+    shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills
+) SELECT
+    @plan_id, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y,
+    shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills
+FROM plan_salesmen AS s WHERE s.plan_id = @source_id;
 
 -- name: DuplicatePlanHistory :exec
 INSERT INTO plan_history (plan_id, position, seconds, iteration, max_length, total_length)

@@ -48,7 +48,7 @@ WHERE r.outcome = 'planning' AND (p.id IS NULL OR p.status NOT IN ('queued', 'ru
 SELECT id FROM schedule_runs WHERE id = $1 AND outcome = 'planning' FOR UPDATE;
 
 -- name: SettleScheduleRun :exec
-UPDATE schedule_runs SET outcome = $2, reason = $3 WHERE id = $1;
+UPDATE schedule_runs SET outcome = $2, reason = $3, unassigned = $4 WHERE id = $1;
 
 -- name: GetPlanInTheWay :one
 -- A plan of the same fleet and date that a schedule must not publish over.

@@ -13,10 +13,11 @@ import (
 )
 
 type editBody struct {
-	StopID string `json:"stop_id"`
-	Route  int    `json:"route"`
-	Place  int    `json:"place"`
-	Pinned *bool  `json:"pinned"`
+	StopID   string `json:"stop_id"`
+	Route    int    `json:"route"`
+	Place    int    `json:"place"`
+	Pinned   *bool  `json:"pinned"`
+	Unassign bool   `json:"unassign"`
 }
 
 type pinJSON struct {

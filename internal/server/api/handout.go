@@ -19,9 +19,10 @@ type routeLinkJSON struct {
 }
 
 type handoutProgressJSON struct {
-	Stops  int                 `json:"stop_count"`
-	Done   int                 `json:"done_count"`
-	Routes []routeProgressJSON `json:"routes"`
+	Stops      int                 `json:"stop_count"`
+	Done       int                 `json:"done_count"`
+	Unassigned int                 `json:"unassigned_count"`
+	Routes     []routeProgressJSON `json:"routes"`
 }
 
 type routeProgressJSON struct {
@@ -80,7 +81,7 @@ func (h handler) getHandoutProgress(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	out := handoutProgressJSON{Stops: progress.Stops, Done: progress.Done}
+	out := handoutProgressJSON{Stops: progress.Stops, Done: progress.Done, Unassigned: progress.Unassigned}
 	for _, r := range progress.Routes {
 		ticks := make([]tickJSON, len(r.Ticks))
 		for i, tick := range r.Ticks {

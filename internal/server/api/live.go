@@ -26,11 +26,12 @@ type progressJSON struct {
 
 // bestJSON is the data of a "best" event.
 type bestJSON struct {
-	Unit    problem.Unit           `json:"unit"`
-	Max     float64                `json:"max"`
-	Total   float64                `json:"total"`
-	Routes  []bestRouteJSON        `json:"routes"`
-	History []exporter.Improvement `json:"history"`
+	Unit       problem.Unit           `json:"unit"`
+	Max        float64                `json:"max"`
+	Total      float64                `json:"total"`
+	Routes     []bestRouteJSON        `json:"routes"`
+	History    []exporter.Improvement `json:"history"`
+	Unassigned []string               `json:"unassigned_stop_ids"`
 }
 
 type bestRouteJSON struct {
@@ -82,7 +83,10 @@ func (h handler) streamPlan(c echo.Context) error {
 }
 
 func toBestJSON(best *exporter.Plan) bestJSON {
-	out := bestJSON{Unit: best.Unit, Max: best.Max, Total: best.Total, History: best.History}
+	out := bestJSON{Unit: best.Unit, Max: best.Max, Total: best.Total, History: best.History, Unassigned: []string{}}
+	for _, stop := range best.Unassigned {
+		out.Unassigned = append(out.Unassigned, stop.ID)
+	}
 	for _, route := range best.Routes {
 		ids := make([]string, len(route.Stops))
 		for i, stop := range route.Stops {

@@ -60,10 +60,13 @@ type planJSON struct {
 	FinishedAt    *time.Time `json:"finished_at"`
 
 	Warnings   []string     `json:"warnings"`
+	Rules      []string     `json:"rules"`
 	Unit       problem.Unit `json:"unit"`
 	Max        *float64     `json:"max,omitempty"`
 	Total      *float64     `json:"total,omitempty"`
 	LowerBound *float64     `json:"lower_bound,omitempty"`
+	Unassigned *int         `json:"unassigned_count,omitempty"`
+	Breaches   *int         `json:"breach_count,omitempty"`
 
 	// Pins gives, by stop id, the number of a route.
 	Pins map[string]int `json:"pins,omitempty"`
@@ -88,13 +91,14 @@ func toPlanJSON(p planning.Plan) planJSON {
 		Published: p.Published, PublishedAt: p.PublishedAt.UTC(), PublishedBy: p.PublishedBy,
 		DepotName: p.DepotName, FleetName: p.FleetName, StopCount: p.Stops, SalesmanCount: p.Salesmen,
 		CreatedAt: p.CreatedAt.UTC(), StartedAt: nullable(p.StartedAt.UTC()), FinishedAt: nullable(p.FinishedAt.UTC()),
-		Warnings: append([]string{}, p.Warnings...), Unit: p.Unit,
+		Warnings: append([]string{}, p.Warnings...), Rules: append([]string{}, p.Rules...), Unit: p.Unit,
 	}
 	if p.Stable {
 		out.Tolerance = new(p.TolerancePercent())
 	}
 	if p.Status == planning.Done {
 		out.Max, out.Total, out.LowerBound = &p.Max, &p.Total, &p.LowerBound
+		out.Unassigned, out.Breaches = &p.Unassigned, &p.Breaches
 	}
 	return out
 }

@@ -12,14 +12,16 @@ import (
 )
 
 type comparisonJSON struct {
-	From    planJSON          `json:"from"`
-	To      planJSON          `json:"to"`
-	Max     *float64          `json:"max_change"`
-	Total   *float64          `json:"total_change"`
-	Moved   int               `json:"moved"`
-	Added   int               `json:"added"`
-	Dropped int               `json:"dropped"`
-	Routes  []routeChangeJSON `json:"routes"`
+	From     planJSON          `json:"from"`
+	To       planJSON          `json:"to"`
+	Max      *float64          `json:"max_change"`
+	Total    *float64          `json:"total_change"`
+	Moved    int               `json:"moved"`
+	Added    int               `json:"added"`
+	Dropped  int               `json:"dropped"`
+	Served   int               `json:"served"`
+	Unserved int               `json:"unserved"`
+	Routes   []routeChangeJSON `json:"routes"`
 }
 
 type routeChangeJSON struct {
@@ -78,7 +80,7 @@ func (h handler) comparePlans(c echo.Context) error {
 	}
 	out := comparisonJSON{
 		From: toPlanJSON(diff.From), To: toPlanJSON(diff.To), Max: diff.Max, Total: diff.Total,
-		Moved: diff.Moved, Added: diff.Added, Dropped: diff.Dropped,
+		Moved: diff.Moved, Added: diff.Added, Dropped: diff.Dropped, Served: diff.Served, Unserved: diff.Unserved,
 	}
 	for _, r := range diff.Routes {
 		out.Routes = append(out.Routes, routeChangeJSON{

@@ -40,14 +40,15 @@ type scheduleJSON struct {
 }
 
 type scheduleRunJSON struct {
-	ID        int64               `json:"id"`
-	LocalDate string              `json:"local_date"`
-	PlanDate  string              `json:"plan_date"`
-	Manual    bool                `json:"manual"`
-	Outcome   planning.RunOutcome `json:"outcome"`
-	Reason    string              `json:"reason,omitempty"`
-	PlanID    *int64              `json:"plan_id"`
-	CreatedAt time.Time           `json:"created_at"`
+	ID         int64               `json:"id"`
+	LocalDate  string              `json:"local_date"`
+	PlanDate   string              `json:"plan_date"`
+	Manual     bool                `json:"manual"`
+	Outcome    planning.RunOutcome `json:"outcome"`
+	Reason     string              `json:"reason,omitempty"`
+	Unassigned int                 `json:"unassigned_count"`
+	PlanID     *int64              `json:"plan_id"`
+	CreatedAt  time.Time           `json:"created_at"`
 }
 
 func (h handler) mountSchedules(route router) {
@@ -91,7 +92,8 @@ func toScheduleJSON(s planning.Schedule) scheduleJSON {
 func toScheduleRunJSON(r planning.ScheduleRun) scheduleRunJSON {
 	return scheduleRunJSON{
 		ID: r.ID, LocalDate: r.LocalDate.Format(time.DateOnly), PlanDate: r.PlanDate.Format(time.DateOnly),
-		Manual: r.Manual, Outcome: r.Outcome, Reason: r.Reason, PlanID: nullable(r.PlanID), CreatedAt: r.CreatedAt.UTC(),
+		Manual: r.Manual, Outcome: r.Outcome, Reason: r.Reason, Unassigned: r.Unassigned,
+		PlanID: nullable(r.PlanID), CreatedAt: r.CreatedAt.UTC(),
 	}
 }
 

@@ -109,6 +109,10 @@ func (r iteratorForCopyPlanLocations) Values() ([]interface{}, error) {
 		r.rows[0].X,
 		r.rows[0].Y,
 		r.rows[0].ServiceSeconds,
+		r.rows[0].Windows,
+		r.rows[0].Demand,
+		r.rows[0].Skills,
+		r.rows[0].Priority,
 	}, nil
 }
 
@@ -117,7 +121,7 @@ func (r iteratorForCopyPlanLocations) Err() error {
 }
 
 func (q *Queries) CopyPlanLocations(ctx context.Context, arg []CopyPlanLocationsParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"plan_locations"}, []string{"plan_id", "location", "id", "name", "address", "notes", "x", "y", "service_seconds"}, &iteratorForCopyPlanLocations{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"plan_locations"}, []string{"plan_id", "location", "id", "name", "address", "notes", "x", "y", "service_seconds", "windows", "demand", "skills", "priority"}, &iteratorForCopyPlanLocations{rows: arg})
 }
 
 // iteratorForCopyPlanPins implements pgx.CopyFromSource.
@@ -178,6 +182,25 @@ func (r iteratorForCopyPlanSalesmen) Values() ([]interface{}, error) {
 		r.rows[0].Salesman,
 		r.rows[0].SalesmanID,
 		r.rows[0].Name,
+		r.rows[0].StartNone,
+		r.rows[0].StartID,
+		r.rows[0].StartName,
+		r.rows[0].StartX,
+		r.rows[0].StartY,
+		r.rows[0].EndNone,
+		r.rows[0].EndID,
+		r.rows[0].EndName,
+		r.rows[0].EndX,
+		r.rows[0].EndY,
+		r.rows[0].ShiftFrom,
+		r.rows[0].ShiftTo,
+		r.rows[0].BreakSeconds,
+		r.rows[0].BreakFrom,
+		r.rows[0].BreakTo,
+		r.rows[0].Capacity,
+		r.rows[0].MaxStops,
+		r.rows[0].SpeedFactor,
+		r.rows[0].Skills,
 	}, nil
 }
 
@@ -186,7 +209,43 @@ func (r iteratorForCopyPlanSalesmen) Err() error {
 }
 
 func (q *Queries) CopyPlanSalesmen(ctx context.Context, arg []CopyPlanSalesmenParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"plan_salesmen"}, []string{"plan_id", "salesman", "salesman_id", "name"}, &iteratorForCopyPlanSalesmen{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"plan_salesmen"}, []string{"plan_id", "salesman", "salesman_id", "name", "start_none", "start_id", "start_name", "start_x", "start_y", "end_none", "end_id", "end_name", "end_x", "end_y", "shift_from", "shift_to", "break_seconds", "break_from", "break_to", "capacity", "max_stops", "speed_factor", "skills"}, &iteratorForCopyPlanSalesmen{rows: arg})
+}
+
+// iteratorForCopyRouteBreaches implements pgx.CopyFromSource.
+type iteratorForCopyRouteBreaches struct {
+	rows                 []CopyRouteBreachesParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForCopyRouteBreaches) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForCopyRouteBreaches) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].PlanID,
+		r.rows[0].Salesman,
+		r.rows[0].Number,
+		r.rows[0].Position,
+		r.rows[0].Breach,
+	}, nil
+}
+
+func (r iteratorForCopyRouteBreaches) Err() error {
+	return nil
+}
+
+func (q *Queries) CopyRouteBreaches(ctx context.Context, arg []CopyRouteBreachesParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"route_breaches"}, []string{"plan_id", "salesman", "number", "position", "breach"}, &iteratorForCopyRouteBreaches{rows: arg})
 }
 
 // iteratorForCopyRouteStops implements pgx.CopyFromSource.
@@ -214,6 +273,8 @@ func (r iteratorForCopyRouteStops) Values() ([]interface{}, error) {
 		r.rows[0].Position,
 		r.rows[0].Location,
 		r.rows[0].Leg,
+		r.rows[0].ArrivesAt,
+		r.rows[0].BeginsAt,
 	}, nil
 }
 
@@ -222,7 +283,7 @@ func (r iteratorForCopyRouteStops) Err() error {
 }
 
 func (q *Queries) CopyRouteStops(ctx context.Context, arg []CopyRouteStopsParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"route_stops"}, []string{"plan_id", "salesman", "position", "location", "leg"}, &iteratorForCopyRouteStops{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"route_stops"}, []string{"plan_id", "salesman", "position", "location", "leg", "arrives_at", "begins_at"}, &iteratorForCopyRouteStops{rows: arg})
 }
 
 // iteratorForCopyRoutes implements pgx.CopyFromSource.
@@ -251,6 +312,12 @@ func (r iteratorForCopyRoutes) Values() ([]interface{}, error) {
 		r.rows[0].Travel,
 		r.rows[0].ServiceSeconds,
 		r.rows[0].ReturnLeg,
+		r.rows[0].Load,
+		r.rows[0].LeavesAt,
+		r.rows[0].ReturnsAt,
+		r.rows[0].WaitingSeconds,
+		r.rows[0].BreakBeginsAt,
+		r.rows[0].BreakLeg,
 	}, nil
 }
 
@@ -259,7 +326,7 @@ func (r iteratorForCopyRoutes) Err() error {
 }
 
 func (q *Queries) CopyRoutes(ctx context.Context, arg []CopyRoutesParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"routes"}, []string{"plan_id", "salesman", "length", "travel", "service_seconds", "return_leg"}, &iteratorForCopyRoutes{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"routes"}, []string{"plan_id", "salesman", "length", "travel", "service_seconds", "return_leg", "load", "leaves_at", "returns_at", "waiting_seconds", "break_begins_at", "break_leg"}, &iteratorForCopyRoutes{rows: arg})
 }
 
 // iteratorForCopySalesmen implements pgx.CopyFromSource.
@@ -340,4 +407,38 @@ func (r iteratorForCopyStops) Err() error {
 
 func (q *Queries) CopyStops(ctx context.Context, arg []CopyStopsParams) (int64, error) {
 	return q.db.CopyFrom(ctx, []string{"stops"}, []string{"depot_id", "id", "name", "address", "notes", "x", "y", "service_seconds", "active", "weekdays", "dates", "windows", "demand", "skills", "priority"}, &iteratorForCopyStops{rows: arg})
+}
+
+// iteratorForCopyUnassignedStops implements pgx.CopyFromSource.
+type iteratorForCopyUnassignedStops struct {
+	rows                 []CopyUnassignedStopsParams
+	skippedFirstNextCall bool
+}
+
+func (r *iteratorForCopyUnassignedStops) Next() bool {
+	if len(r.rows) == 0 {
+		return false
+	}
+	if !r.skippedFirstNextCall {
+		r.skippedFirstNextCall = true
+		return true
+	}
+	r.rows = r.rows[1:]
+	return len(r.rows) > 0
+}
+
+func (r iteratorForCopyUnassignedStops) Values() ([]interface{}, error) {
+	return []interface{}{
+		r.rows[0].PlanID,
+		r.rows[0].Location,
+		r.rows[0].Reason,
+	}, nil
+}
+
+func (r iteratorForCopyUnassignedStops) Err() error {
+	return nil
+}
+
+func (q *Queries) CopyUnassignedStops(ctx context.Context, arg []CopyUnassignedStopsParams) (int64, error) {
+	return q.db.CopyFrom(ctx, []string{"unassigned_stops"}, []string{"plan_id", "location", "reason"}, &iteratorForCopyUnassignedStops{rows: arg})
 }

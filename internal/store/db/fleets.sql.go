@@ -91,7 +91,7 @@ func (q *Queries) ListBasedSalesmen(ctx context.Context, id int64) ([]ListBasedS
 }
 
 const listFleets = `-- name: ListFleets :many
-SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, depots.name AS depot_name, salesmen.id, salesmen.fleet_id, salesmen.position, salesmen.name, salesmen.start_depot_id, salesmen.start_x, salesmen.start_y, salesmen.start_none, salesmen.end_depot_id, salesmen.end_x, salesmen.end_y, salesmen.end_none, salesmen.shift_from, salesmen.shift_to, salesmen.break_seconds, salesmen.break_from, salesmen.break_to, salesmen.capacity, salesmen.max_stops, salesmen.speed_factor, salesmen.skills,
+SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, depots.name AS depot_name, depots.metric, salesmen.id, salesmen.fleet_id, salesmen.position, salesmen.name, salesmen.start_depot_id, salesmen.start_x, salesmen.start_y, salesmen.start_none, salesmen.end_depot_id, salesmen.end_x, salesmen.end_y, salesmen.end_none, salesmen.shift_from, salesmen.shift_to, salesmen.break_seconds, salesmen.break_from, salesmen.break_to, salesmen.capacity, salesmen.max_stops, salesmen.speed_factor, salesmen.skills,
     coalesce(starts.name, '') AS start_name, coalesce(starts.matrix_row, '') AS start_row,
     starts.x AS start_depot_x, starts.y AS start_depot_y,
     coalesce(ends.name, '') AS end_name, coalesce(ends.matrix_row, '') AS end_row,
@@ -113,6 +113,7 @@ type ListFleetsParams struct {
 type ListFleetsRow struct {
 	Fleet       Fleet
 	DepotName   string
+	Metric      string
 	Salesman    Salesman
 	StartName   string
 	StartRow    string
@@ -140,6 +141,7 @@ func (q *Queries) ListFleets(ctx context.Context, arg ListFleetsParams) ([]ListF
 			&i.Fleet.Name,
 			&i.Fleet.SpeedKmh,
 			&i.DepotName,
+			&i.Metric,
 			&i.Salesman.ID,
 			&i.Salesman.FleetID,
 			&i.Salesman.Position,

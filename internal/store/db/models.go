@@ -85,6 +85,9 @@ type Plan struct {
 	Tolerance        *float64
 	ChangedHands     *int32
 	Fair             bool
+	Rules            []string
+	Unassigned       int32
+	Breaches         int32
 }
 
 type PlanHistory struct {
@@ -106,13 +109,36 @@ type PlanLocation struct {
 	X              *float64
 	Y              *float64
 	ServiceSeconds float64
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int32
 }
 
 type PlanSalesman struct {
-	PlanID     int64
-	Salesman   int32
-	SalesmanID *int64
-	Name       string
+	PlanID       int64
+	Salesman     int32
+	SalesmanID   *int64
+	Name         string
+	StartNone    bool
+	StartID      string
+	StartName    string
+	StartX       *float64
+	StartY       *float64
+	EndNone      bool
+	EndID        string
+	EndName      string
+	EndX         *float64
+	EndY         *float64
+	ShiftFrom    *float64
+	ShiftTo      *float64
+	BreakSeconds float64
+	BreakFrom    float64
+	BreakTo      float64
+	Capacity     *float64
+	MaxStops     int32
+	SpeedFactor  float64
+	Skills       []string
 }
 
 type Route struct {
@@ -122,6 +148,30 @@ type Route struct {
 	Travel         float64
 	ServiceSeconds float64
 	ReturnLeg      *float64
+	Load           float64
+	LeavesAt       *float64
+	ReturnsAt      *float64
+	WaitingSeconds float64
+	BreakBeginsAt  *float64
+	BreakLeg       int32
+}
+
+type RouteBreach struct {
+	PlanID   int64
+	Salesman int32
+	Number   int32
+	Position *int32
+	Breach   string
+}
+
+type RouteStop struct {
+	PlanID    int64
+	Salesman  int32
+	Position  int32
+	Location  int32
+	Leg       float64
+	ArrivesAt *float64
+	BeginsAt  *float64
 }
 
 type Salesman struct {
@@ -178,6 +228,7 @@ type ScheduleRun struct {
 	Reason     string
 	PlanID     *int64
 	CreatedAt  time.Time
+	Unassigned int32
 }
 
 type Stop struct {
@@ -197,6 +248,12 @@ type Stop struct {
 	Demand         float64
 	Skills         []string
 	Priority       int16
+}
+
+type UnassignedStop struct {
+	PlanID   int64
+	Location int32
+	Reason   string
 }
 
 type Upload struct {

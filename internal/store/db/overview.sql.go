@@ -13,7 +13,8 @@ import (
 const compareStopsWithPlan = `-- name: CompareStopsWithPlan :one
 SELECT count(*) FILTER (WHERE l.id IS NULL) AS missing, count(l.id) AS planned,
     count(*) FILTER (WHERE l.id IS NOT NULL
-        AND (l.x, l.y, l.service_seconds, l.address, l.notes) IS DISTINCT FROM (s.x, s.y, s.service_seconds, s.address, s.notes)) AS changed
+        AND (l.x, l.y, l.service_seconds, l.address, l.notes, l.windows, l.demand, l.skills, l.priority)
+        IS DISTINCT FROM (s.x, s.y, s.service_seconds, s.address, s.notes, s.windows, s.demand, s.skills, s.priority)) AS changed
 FROM stops s JOIN plans p ON p.id = $1 LEFT JOIN plan_locations l ON l.plan_id = p.id AND l.location > 0 AND l.id = s.id
 WHERE s.depot_id = $2 AND s.active
     AND (s.weekdays = 0 AND s.dates = '{}' OR s.weekdays & (1 << (extract(isodow FROM p.date)::int - 1)) <> 0 OR p.date = ANY (s.dates))
@@ -38,7 +39,7 @@ func (q *Queries) CompareStopsWithPlan(ctx context.Context, arg CompareStopsWith
 }
 
 const getNewestPlanOfDay = `-- name: GetNewestPlanOfDay :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
 ORDER BY id DESC LIMIT 1
 `
 
@@ -101,6 +102,9 @@ func (q *Queries) GetNewestPlanOfDay(ctx context.Context, arg GetNewestPlanOfDay
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
@@ -126,6 +130,47 @@ func (q *Queries) ListRouteLengths(ctx context.Context, planID int64) ([]ListRou
 	for rows.Next() {
 		var i ListRouteLengthsRow
 		if err := rows.Scan(&i.SalesmanID, &i.Length); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listShortPlansAhead = `-- name: ListShortPlansAhead :many
+SELECT id, date, unassigned FROM (
+    SELECT DISTINCT ON (p.date) p.id, p.date, p.unassigned FROM plans p
+    WHERE p.fleet_id = $1::bigint AND p.date > $2 AND p.status = 'done' AND p.what_if_id IS NULL
+        AND EXISTS (SELECT FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id WHERE s.fleet_id = p.fleet_id AND r.plan_date = p.date)
+    ORDER BY p.date, p.published DESC, p.id DESC
+) shown WHERE unassigned > 0 ORDER BY date
+`
+
+type ListShortPlansAheadParams struct {
+	FleetID int64
+	Date    time.Time
+}
+
+type ListShortPlansAheadRow struct {
+	ID         int64
+	Date       time.Time
+	Unassigned int32
+}
+
+// Of each later date that a schedule has planned, the published plan, or else the newest finished one, if it leaves stops unassigned.
+func (q *Queries) ListShortPlansAhead(ctx context.Context, arg ListShortPlansAheadParams) ([]ListShortPlansAheadRow, error) {
+	rows, err := q.db.Query(ctx, listShortPlansAhead, arg.FleetID, arg.Date)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListShortPlansAheadRow
+	for rows.Next() {
+		var i ListShortPlansAheadRow
+		if err := rows.Scan(&i.ID, &i.Date, &i.Unassigned); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

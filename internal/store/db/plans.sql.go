@@ -29,21 +29,54 @@ type CopyPlanLocationsParams struct {
 	X              *float64
 	Y              *float64
 	ServiceSeconds float64
+	Windows        []float64
+	Demand         float64
+	Skills         []string
+	Priority       int32
 }
 
 type CopyPlanSalesmenParams struct {
-	PlanID     int64
-	Salesman   int32
-	SalesmanID *int64
-	Name       string
+	PlanID       int64
+	Salesman     int32
+	SalesmanID   *int64
+	Name         string
+	StartNone    bool
+	StartID      string
+	StartName    string
+	StartX       *float64
+	StartY       *float64
+	EndNone      bool
+	EndID        string
+	EndName      string
+	EndX         *float64
+	EndY         *float64
+	ShiftFrom    *float64
+	ShiftTo      *float64
+	BreakSeconds float64
+	BreakFrom    float64
+	BreakTo      float64
+	Capacity     *float64
+	MaxStops     int32
+	SpeedFactor  float64
+	Skills       []string
+}
+
+type CopyRouteBreachesParams struct {
+	PlanID   int64
+	Salesman int32
+	Number   int32
+	Position *int32
+	Breach   string
 }
 
 type CopyRouteStopsParams struct {
-	PlanID   int64
-	Salesman int32
-	Position int32
-	Location int32
-	Leg      float64
+	PlanID    int64
+	Salesman  int32
+	Position  int32
+	Location  int32
+	Leg       float64
+	ArrivesAt *float64
+	BeginsAt  *float64
 }
 
 type CopyRoutesParams struct {
@@ -53,15 +86,27 @@ type CopyRoutesParams struct {
 	Travel         float64
 	ServiceSeconds float64
 	ReturnLeg      *float64
+	Load           float64
+	LeavesAt       *float64
+	ReturnsAt      *float64
+	WaitingSeconds float64
+	BreakBeginsAt  *float64
+	BreakLeg       int32
+}
+
+type CopyUnassignedStopsParams struct {
+	PlanID   int64
+	Location int32
+	Reason   string
 }
 
 const createPlan = `-- name: CreatePlan :one
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
-    pin_warning, previous_id, tolerance, fair
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25)
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair
+    pin_warning, previous_id, tolerance, fair, rules
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, $26)
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
 `
 
 type CreatePlanParams struct {
@@ -90,6 +135,7 @@ type CreatePlanParams struct {
 	PreviousID       *int64
 	Tolerance        *float64
 	Fair             bool
+	Rules            []string
 }
 
 func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, error) {
@@ -119,6 +165,7 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		arg.PreviousID,
 		arg.Tolerance,
 		arg.Fair,
+		arg.Rules,
 	)
 	var i Plan
 	err := row.Scan(
@@ -172,6 +219,9 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
@@ -192,7 +242,7 @@ func (q *Queries) DeletePlan(ctx context.Context, arg DeletePlanParams) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans WHERE id = $1
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE id = $1
 `
 
 func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
@@ -249,6 +299,9 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
@@ -285,7 +338,7 @@ func (q *Queries) ListPlanHistory(ctx context.Context, planID int64) ([]PlanHist
 }
 
 const listPlanLocations = `-- name: ListPlanLocations :many
-SELECT plan_id, location, id, name, address, notes, x, y, service_seconds FROM plan_locations WHERE plan_id = $1 ORDER BY location
+SELECT plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority FROM plan_locations WHERE plan_id = $1 ORDER BY location
 `
 
 func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLocation, error) {
@@ -307,6 +360,10 @@ func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLo
 			&i.X,
 			&i.Y,
 			&i.ServiceSeconds,
+			&i.Windows,
+			&i.Demand,
+			&i.Skills,
+			&i.Priority,
 		); err != nil {
 			return nil, err
 		}
@@ -318,32 +375,8 @@ func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLo
 	return items, nil
 }
 
-const listPlanSalesmen = `-- name: ListPlanSalesmen :many
-SELECT name FROM plan_salesmen WHERE plan_id = $1 ORDER BY salesman
-`
-
-func (q *Queries) ListPlanSalesmen(ctx context.Context, planID int64) ([]string, error) {
-	rows, err := q.db.Query(ctx, listPlanSalesmen, planID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []string
-	for rows.Next() {
-		var name string
-		if err := rows.Scan(&name); err != nil {
-			return nil, err
-		}
-		items = append(items, name)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const listPlans = `-- name: ListPlans :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans
 WHERE ($1::bigint = 0 OR plans.depot_id = $1) AND ($2::bigint = 0 OR plans.fleet_id = $2)
     AND plans.id < $3 AND plans.what_if_id IS NULL
     AND (plans.published OR NOT EXISTS (
@@ -425,6 +458,39 @@ func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, e
 			&i.Tolerance,
 			&i.ChangedHands,
 			&i.Fair,
+			&i.Rules,
+			&i.Unassigned,
+			&i.Breaches,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listRouteBreaches = `-- name: ListRouteBreaches :many
+SELECT plan_id, salesman, number, position, breach FROM route_breaches WHERE plan_id = $1 ORDER BY salesman, number
+`
+
+func (q *Queries) ListRouteBreaches(ctx context.Context, planID int64) ([]RouteBreach, error) {
+	rows, err := q.db.Query(ctx, listRouteBreaches, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []RouteBreach
+	for rows.Next() {
+		var i RouteBreach
+		if err := rows.Scan(
+			&i.PlanID,
+			&i.Salesman,
+			&i.Number,
+			&i.Position,
+			&i.Breach,
 		); err != nil {
 			return nil, err
 		}
@@ -437,25 +503,27 @@ func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, e
 }
 
 const listRouteStops = `-- name: ListRouteStops :many
-SELECT salesman, location, leg FROM route_stops WHERE plan_id = $1 ORDER BY salesman, position
+SELECT plan_id, salesman, position, location, leg, arrives_at, begins_at FROM route_stops WHERE plan_id = $1 ORDER BY salesman, position
 `
 
-type ListRouteStopsRow struct {
-	Salesman int32
-	Location int32
-	Leg      float64
-}
-
-func (q *Queries) ListRouteStops(ctx context.Context, planID int64) ([]ListRouteStopsRow, error) {
+func (q *Queries) ListRouteStops(ctx context.Context, planID int64) ([]RouteStop, error) {
 	rows, err := q.db.Query(ctx, listRouteStops, planID)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	var items []ListRouteStopsRow
+	var items []RouteStop
 	for rows.Next() {
-		var i ListRouteStopsRow
-		if err := rows.Scan(&i.Salesman, &i.Location, &i.Leg); err != nil {
+		var i RouteStop
+		if err := rows.Scan(
+			&i.PlanID,
+			&i.Salesman,
+			&i.Position,
+			&i.Location,
+			&i.Leg,
+			&i.ArrivesAt,
+			&i.BeginsAt,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -467,7 +535,7 @@ func (q *Queries) ListRouteStops(ctx context.Context, planID int64) ([]ListRoute
 }
 
 const listRoutes = `-- name: ListRoutes :many
-SELECT plan_id, salesman, length, travel, service_seconds, return_leg FROM routes WHERE plan_id = $1 ORDER BY salesman
+SELECT plan_id, salesman, length, travel, service_seconds, return_leg, load, leaves_at, returns_at, waiting_seconds, break_begins_at, break_leg FROM routes WHERE plan_id = $1 ORDER BY salesman
 `
 
 func (q *Queries) ListRoutes(ctx context.Context, planID int64) ([]Route, error) {
@@ -486,6 +554,12 @@ func (q *Queries) ListRoutes(ctx context.Context, planID int64) ([]Route, error)
 			&i.Travel,
 			&i.ServiceSeconds,
 			&i.ReturnLeg,
+			&i.Load,
+			&i.LeavesAt,
+			&i.ReturnsAt,
+			&i.WaitingSeconds,
+			&i.BreakBeginsAt,
+			&i.BreakLeg,
 		); err != nil {
 			return nil, err
 		}
@@ -495,4 +569,43 @@ func (q *Queries) ListRoutes(ctx context.Context, planID int64) ([]Route, error)
 		return nil, err
 	}
 	return items, nil
+}
+
+const listUnassignedStops = `-- name: ListUnassignedStops :many
+SELECT plan_id, location, reason FROM unassigned_stops WHERE plan_id = $1 ORDER BY location
+`
+
+func (q *Queries) ListUnassignedStops(ctx context.Context, planID int64) ([]UnassignedStop, error) {
+	rows, err := q.db.Query(ctx, listUnassignedStops, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []UnassignedStop
+	for rows.Next() {
+		var i UnassignedStop
+		if err := rows.Scan(&i.PlanID, &i.Location, &i.Reason); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const setPlanCounts = `-- name: SetPlanCounts :exec
+UPDATE plans SET unassigned = $2, breaches = $3 WHERE id = $1
+`
+
+type SetPlanCountsParams struct {
+	ID         int64
+	Unassigned int32
+	Breaches   int32
+}
+
+func (q *Queries) SetPlanCounts(ctx context.Context, arg SetPlanCountsParams) error {
+	_, err := q.db.Exec(ctx, setPlanCounts, arg.ID, arg.Unassigned, arg.Breaches)
+	return err
 }

@@ -11,7 +11,7 @@ import (
 )
 
 const getPublishedPlan = `-- name: GetPublishedPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
 `
 
 type GetPublishedPlanParams struct {
@@ -73,12 +73,15 @@ func (q *Queries) GetPublishedPlan(ctx context.Context, arg GetPublishedPlanPara
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
 
 const listRivalPlans = `-- name: ListRivalPlans :many
-SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id, other.previous_id, other.tolerance, other.changed_hands, other.fair FROM plans other JOIN plans this ON this.depot_id = other.depot_id
+SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id, other.previous_id, other.tolerance, other.changed_hands, other.fair, other.rules, other.unassigned, other.breaches FROM plans other JOIN plans this ON this.depot_id = other.depot_id
 WHERE this.id = $1 AND other.id <> this.id AND other.status = 'done' AND other.what_if_id IS NULL
 ORDER BY (other.fleet_id = this.fleet_id AND other.date = this.date) IS TRUE DESC, other.published DESC, other.id DESC
 LIMIT $2
@@ -150,6 +153,9 @@ func (q *Queries) ListRivalPlans(ctx context.Context, arg ListRivalPlansParams) 
 			&i.Tolerance,
 			&i.ChangedHands,
 			&i.Fair,
+			&i.Rules,
+			&i.Unassigned,
+			&i.Breaches,
 		); err != nil {
 			return nil, err
 		}
@@ -162,7 +168,7 @@ func (q *Queries) ListRivalPlans(ctx context.Context, arg ListRivalPlansParams) 
 }
 
 const listRouteOwners = `-- name: ListRouteOwners :many
-SELECT plan_id, salesman, salesman_id, name FROM plan_salesmen WHERE plan_id = $1 ORDER BY salesman
+SELECT plan_id, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y, shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills FROM plan_salesmen WHERE plan_id = $1 ORDER BY salesman
 `
 
 func (q *Queries) ListRouteOwners(ctx context.Context, planID int64) ([]PlanSalesman, error) {
@@ -179,6 +185,25 @@ func (q *Queries) ListRouteOwners(ctx context.Context, planID int64) ([]PlanSale
 			&i.Salesman,
 			&i.SalesmanID,
 			&i.Name,
+			&i.StartNone,
+			&i.StartID,
+			&i.StartName,
+			&i.StartX,
+			&i.StartY,
+			&i.EndNone,
+			&i.EndID,
+			&i.EndName,
+			&i.EndX,
+			&i.EndY,
+			&i.ShiftFrom,
+			&i.ShiftTo,
+			&i.BreakSeconds,
+			&i.BreakFrom,
+			&i.BreakTo,
+			&i.Capacity,
+			&i.MaxStops,
+			&i.SpeedFactor,
+			&i.Skills,
 		); err != nil {
 			return nil, err
 		}
@@ -191,7 +216,7 @@ func (q *Queries) ListRouteOwners(ctx context.Context, planID int64) ([]PlanSale
 }
 
 const markPublished = `-- name: MarkPublished :one
-UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair
+UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
 `
 
 type MarkPublishedParams struct {
@@ -253,12 +278,15 @@ func (q *Queries) MarkPublished(ctx context.Context, arg MarkPublishedParams) (P
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
 
 const markUnpublished = `-- name: MarkUnpublished :one
-UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair
+UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
 `
 
 func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
@@ -315,6 +343,9 @@ func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }

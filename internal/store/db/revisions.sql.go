@@ -13,13 +13,13 @@ const duplicatePlan = `-- name: DuplicatePlan :one
 INSERT INTO plans (
     source_id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair
+    previous_id, tolerance, fair, rules
 ) SELECT
     id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair
+    previous_id, tolerance, fair, rules
 FROM plans AS source WHERE source.id = $1
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
 `
 
 func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
@@ -76,6 +76,9 @@ func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
@@ -96,8 +99,9 @@ func (q *Queries) DuplicatePlanHistory(ctx context.Context, arg DuplicatePlanHis
 }
 
 const duplicatePlanLocations = `-- name: DuplicatePlanLocations :exec
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds)
-SELECT $1, location, id, name, address, notes, x, y, service_seconds FROM plan_locations AS l WHERE l.plan_id = $2
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
+SELECT $1, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority
+FROM plan_locations AS l WHERE l.plan_id = $2
 `
 
 type DuplicatePlanLocationsParams struct {
@@ -111,8 +115,13 @@ func (q *Queries) DuplicatePlanLocations(ctx context.Context, arg DuplicatePlanL
 }
 
 const duplicatePlanSalesmen = `-- name: DuplicatePlanSalesmen :exec
-INSERT INTO plan_salesmen (plan_id, salesman, salesman_id, name)
-SELECT $1, salesman, salesman_id, name FROM plan_salesmen AS s WHERE s.plan_id = $2
+INSERT INTO plan_salesmen (
+    plan_id, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y,
+    shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills
+) SELECT
+    $1, salesman, salesman_id, name, start_none, start_id, start_name, start_x, start_y, end_none, end_id, end_name, end_x, end_y,
+    shift_from, shift_to, break_seconds, break_from, break_to, capacity, max_stops, speed_factor, skills
+FROM plan_salesmen AS s WHERE s.plan_id = $2
 `
 
 type DuplicatePlanSalesmenParams struct {
@@ -129,7 +138,7 @@ const finishRevision = `-- name: FinishRevision :one
 UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
     original_id = $2, revision = $3, edit = $4, undo_id = $5,
     max_length = $6, total_length = $7, lower_bound = $8, bound_location = $9, iterations = $10, seconds = $11
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
 `
 
 type FinishRevisionParams struct {
@@ -212,12 +221,15 @@ func (q *Queries) FinishRevision(ctx context.Context, arg FinishRevisionParams) 
 		&i.Tolerance,
 		&i.ChangedHands,
 		&i.Fair,
+		&i.Rules,
+		&i.Unassigned,
+		&i.Breaches,
 	)
 	return i, err
 }
 
 const listRevisions = `-- name: ListRevisions :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair FROM plans WHERE id = $1 OR original_id = $1 ORDER BY revision DESC LIMIT $2
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE id = $1 OR original_id = $1 ORDER BY revision DESC LIMIT $2
 `
 
 type ListRevisionsParams struct {
@@ -285,6 +297,9 @@ func (q *Queries) ListRevisions(ctx context.Context, arg ListRevisionsParams) ([
 			&i.Tolerance,
 			&i.ChangedHands,
 			&i.Fair,
+			&i.Rules,
+			&i.Unassigned,
+			&i.Breaches,
 		); err != nil {
 			return nil, err
 		}

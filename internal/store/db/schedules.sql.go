@@ -96,7 +96,7 @@ func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) 
 
 const createScheduleRun = `-- name: CreateScheduleRun :one
 INSERT INTO schedule_runs (schedule_id, local_date, plan_date, manual, outcome, reason, plan_id)
-VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id, schedule_id, local_date, plan_date, manual, outcome, reason, plan_id, created_at
+VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id, schedule_id, local_date, plan_date, manual, outcome, reason, plan_id, created_at, unassigned
 `
 
 type CreateScheduleRunParams struct {
@@ -130,6 +130,7 @@ func (q *Queries) CreateScheduleRun(ctx context.Context, arg CreateScheduleRunPa
 		&i.Reason,
 		&i.PlanID,
 		&i.CreatedAt,
+		&i.Unassigned,
 	)
 	return i, err
 }
@@ -282,7 +283,7 @@ func (q *Queries) ListEndedScheduleRuns(ctx context.Context) ([]ListEndedSchedul
 }
 
 const listScheduleFailures = `-- name: ListScheduleFailures :many
-SELECT r.id, r.schedule_id, r.local_date, r.plan_date, r.manual, r.outcome, r.reason, r.plan_id, r.created_at FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id
+SELECT r.id, r.schedule_id, r.local_date, r.plan_date, r.manual, r.outcome, r.reason, r.plan_id, r.created_at, r.unassigned FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id
 WHERE s.fleet_id = $1 AND r.plan_date >= $2 AND r.outcome = 'failed'
     AND NOT EXISTS (SELECT FROM schedule_runs l WHERE l.schedule_id = r.schedule_id AND l.plan_date = r.plan_date AND l.id > r.id)
     AND NOT EXISTS (
@@ -317,6 +318,7 @@ func (q *Queries) ListScheduleFailures(ctx context.Context, arg ListScheduleFail
 			&i.Reason,
 			&i.PlanID,
 			&i.CreatedAt,
+			&i.Unassigned,
 		); err != nil {
 			return nil, err
 		}
@@ -329,7 +331,7 @@ func (q *Queries) ListScheduleFailures(ctx context.Context, arg ListScheduleFail
 }
 
 const listScheduleRuns = `-- name: ListScheduleRuns :many
-SELECT id, schedule_id, local_date, plan_date, manual, outcome, reason, plan_id, created_at FROM schedule_runs WHERE schedule_id = $1 AND id < $2 ORDER BY id DESC LIMIT $3
+SELECT id, schedule_id, local_date, plan_date, manual, outcome, reason, plan_id, created_at, unassigned FROM schedule_runs WHERE schedule_id = $1 AND id < $2 ORDER BY id DESC LIMIT $3
 `
 
 type ListScheduleRunsParams struct {
@@ -357,6 +359,7 @@ func (q *Queries) ListScheduleRuns(ctx context.Context, arg ListScheduleRunsPara
 			&i.Reason,
 			&i.PlanID,
 			&i.CreatedAt,
+			&i.Unassigned,
 		); err != nil {
 			return nil, err
 		}
@@ -451,17 +454,23 @@ func (q *Queries) LockSchedule(ctx context.Context, id int64) (Schedule, error) 
 }
 
 const settleScheduleRun = `-- name: SettleScheduleRun :exec
-UPDATE schedule_runs SET outcome = $2, reason = $3 WHERE id = $1
+UPDATE schedule_runs SET outcome = $2, reason = $3, unassigned = $4 WHERE id = $1
 `
 
 type SettleScheduleRunParams struct {
-	ID      int64
-	Outcome string
-	Reason  string
+	ID         int64
+	Outcome    string
+	Reason     string
+	Unassigned int32
 }
 
 func (q *Queries) SettleScheduleRun(ctx context.Context, arg SettleScheduleRunParams) error {
-	_, err := q.db.Exec(ctx, settleScheduleRun, arg.ID, arg.Outcome, arg.Reason)
+	_, err := q.db.Exec(ctx, settleScheduleRun,
+		arg.ID,
+		arg.Outcome,
+		arg.Reason,
+		arg.Unassigned,
+	)
 	return err
 }
 
