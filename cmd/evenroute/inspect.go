@@ -22,6 +22,8 @@ type inspection struct {
 	Stops    []inspectedStop   `json:"stops"`
 	Matrix   *inspectedMatrix  `json:"matrix,omitempty"`
 	Warnings []string          `json:"warnings"`
+	// Vehicles are those of a VROOM problem.
+	Vehicles []inspectedVehicle `json:"vehicles,omitempty"`
 }
 
 type inspectedColumn struct {
@@ -43,6 +45,7 @@ type inspectedStop struct {
 	Weekdays []string `json:"due_weekdays,omitempty"`
 	Dates    []string `json:"due_dates,omitempty"`
 	Row      int      `json:"row,omitempty"`
+	inspectedNeeds
 }
 
 type inspectedMatrix struct {
@@ -60,7 +63,7 @@ func inspectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show how a file is read",
-		Long:  "Show how a file of stops or a matrix is read: its columns, every row, and the warnings.",
+		Long:  "Show how a file of stops, a matrix or a VROOM problem is read: its columns, every row, and the warnings.",
 		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if format != "table" && format != "json" {
@@ -90,7 +93,14 @@ func inspect(path, unit string) (*inspection, error) {
 	if err != nil {
 		return nil, err
 	}
-	if unit != "" {
+	switch input, err := importer.ReadVROOM(path, data); {
+	case err != nil:
+		return nil, err
+	case input != nil && unit != "":
+		return nil, problem.Invalidf("%s is a VROOM problem, whose units are seconds and metres: leave out --matrix-unit", path)
+	case input != nil:
+		return describeVROOM(input), nil
+	case unit != "":
 		return inspectMatrix(path, data, unit)
 	}
 	stops, err := importer.ReadStops(path, data)
@@ -140,7 +150,7 @@ func describeStops(stops *importer.Stops) *inspection {
 	for _, stop := range stops.Rows {
 		next := inspectedStop{
 			ID: stop.ID, Name: stop.Name, Service: stop.Service, Address: stop.Address, Notes: stop.Notes, Active: stop.Active, Row: stop.Row,
-			Weekdays: stop.Due.Weekdays.Names(), Dates: stop.Due.Dates.List(),
+			Weekdays: stop.Due.Weekdays.Names(), Dates: stop.Due.Dates.List(), inspectedNeeds: describeNeeds(stop.Needs),
 		}
 		if p := stop.Point; p != nil {
 			found.Metric = stops.Metric

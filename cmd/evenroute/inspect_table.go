@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -16,7 +17,7 @@ const shownLocations = 8
 
 func (found *inspection) writeTable(out io.Writer) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	if found.Matrix != nil {
+	if found.Matrix != nil && found.Vehicles == nil {
 		found.Matrix.writeCorner(w)
 		return w.Flush()
 	}
@@ -32,14 +33,26 @@ func (found *inspection) writeTable(out io.Writer) error {
 	if found.Metric.OnGlobe() {
 		first, second = "Latitude", "Longitude"
 	}
-	writeCells(w, "Row", "Id", "Name", first, second, "Minutes", "Active", "Address", "Notes")
+	hasNeeds := slices.ContainsFunc(found.Stops, inspectedStop.given)
+	writeRow := func(before, needs []string, after ...string) {
+		if !hasNeeds {
+			needs = nil
+		}
+		writeCells(w, slices.Concat(before, needs, after)...)
+	}
+	writeRow([]string{"Row", "Id", "Name", first, second, "Minutes"}, needHeadings, "Active", "Address", "Notes")
 	for _, stop := range found.Stops {
 		active := "yes"
 		if stop.Active != nil && !*stop.Active {
 			active = "no"
 		}
-		writeCells(w, strconv.Itoa(stop.Row), stop.ID, stop.Name, numberCell(cmp.Or(stop.Lat, stop.X)), numberCell(cmp.Or(stop.Lon, stop.Y)),
-			numberCell(new(stop.Service/60)), active, stop.Address, stop.Notes)
+		writeRow([]string{
+			strconv.Itoa(stop.Row), stop.ID, stop.Name, numberCell(cmp.Or(stop.Lat, stop.X)), numberCell(cmp.Or(stop.Lon, stop.Y)),
+			numberCell(new(stop.Service / 60)),
+		}, stop.cells(), active, stop.Address, stop.Notes)
+	}
+	if found.Vehicles != nil {
+		found.writeVehicles(w)
 	}
 	return w.Flush()
 }

@@ -11,6 +11,8 @@ func TestInspect(t *testing.T) {
 	}{
 		{"@stops-clean.csv", exitDone, []string{"CSV, stops: 6, positions: geographic", "Service time", "007  Bäckerei am Markt  48.150211"}},
 		{"@stops-clean.csv --format json", exitDone, []string{`{"id":"007","name":"Bäckerei am Markt","lat":48.150211,"lon":11.560342,"service_seconds":750`, `"warnings":[]`}},
+		{"@working-day.csv", exitDone, []string{"Time windows", "09:00-12:00, 14:00-16:00  12.5", "cooling, keys"}},
+		{"@working-day.csv --format json", exitDone, []string{`"windows":[{"from":"13:00"}],"demand":7,"skills":["keys"]}`, `"priority":50`}},
 		{"@visits.csv --format json", exitDone, []string{`"lat":null`, "no stop has a position"}},
 		{"@one-way-ring.csv", exitDone, []string{"Matrix, 8 × 8, asymmetric"}},
 		{"@unreachable.csv --matrix-unit min --format json", exitDone, []string{`"unit":"s"`, `"missing_legs":6`, "[[0,300,null,"}},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -37,10 +38,14 @@ func solveCommand() *cobra.Command {
 		Long: `Plan a route for each salesman, making the longest as short as possible.
 
 FILE holds stops as CSV, XLSX, GeoJSON or TSPLIB. Its first row is the depot.
+The salesmen come from -m, --fleet or --previous.
+FILE may also be a whole VROOM problem, vehicles included.
 Ctrl-C ends the search and prints the best plan so far.`,
 		Example: `  evenroute solve stops.csv -m 6
   evenroute solve stops.xlsx -m 6 -o plan.xlsx
   evenroute solve stops.csv -m 6 --matrix minutes.csv --matrix-unit min -o plan.json
+  evenroute solve stops.csv --fleet fleet.xlsx --measure share
+  evenroute solve problem.json --format vroom
   evenroute solve stops.csv --previous plan.json -o next.json`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -55,11 +60,12 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.IntVarP(&f.salesmen, "salesmen", "m", 0, "share the stops among `N` salesmen (required without --previous)")
+	flags.IntVarP(&f.salesmen, "salesmen", "m", 0, "share the stops among `N` salesmen (with --fleet: its first N)")
+	flags.StringVar(&f.files.Fleet, "fleet", "", "take the salesmen, with their shifts, starts and other terms, from the table in `FILE`")
 	flags.StringVar(&f.files.Depot, "depot", "", "the depot, as `ID|LAT,LON` (default: the first row)")
 	flags.StringVar(&f.files.Matrix, "matrix", "", "take travel from the matrix in `FILE`, alone or joined to the stops by id or name")
 	flags.StringVar(&f.files.MatrixUnit, "matrix-unit", "", "the matrix's `UNIT`: m, km, mi, s, min or h (default: plain numbers)")
-	flags.StringVar(&f.measure, "measure", "", "`WHAT` to balance: distance, time or stops (default: time if any is given, else distance)")
+	flags.StringVar(&f.measure, "measure", "", "`WHAT` to balance: distance, time, share (of each shift) or stops (default: time if any is given, else distance)")
 	flags.StringVar(&f.objective, "objective", string(problem.Total), "`WHAT` breaks ties in the longest route: total or even")
 	flags.BoolVar(&f.allowIdle, "allow-idle", false, "let a salesman go without stops where that makes a better plan")
 	flags.Float64Var(&f.speed, "speed", problem.DefaultSpeed, "turn distances into times at `KMH` km/h")
@@ -71,13 +77,13 @@ Ctrl-C ends the search and prints the best plan so far.`,
 	flags.Int64Var(&f.options.Iterations, "iterations", 0, "stop after `N` iterations; lifts the default time limit")
 	flags.Uint64Var(&f.options.Seed, "seed", 1, "seed the random numbers with `N`")
 	flags.IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default: all cores)")
-	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: "+exporter.PlanFormats.String()+" (default: by the extension of -o, else table)")
+	flags.StringVar(&f.format, "format", "", "`FORMAT` of the plan: "+planFormats.String()+" (default: by the extension of -o, else table)")
 	flags.StringVarP(&f.output, "output", "o", "", "write the plan to `FILE`")
 	return cmd
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command) error {
-	out, err := newOutput(cmd.OutOrStdout(), f.output, f.format, f.files.Stops, f.files.Matrix)
+	out, err := newOutput(cmd.OutOrStdout(), f.output, f.format, f.files.Stops, f.files.Matrix, f.files.Fleet)
 	if err != nil {
 		return err
 	}
@@ -89,14 +95,23 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	if input.VROOM != nil {
+		if err := checkVROOMFlags(cmd, f.files.Stops); err != nil {
+			return err
+		}
+	}
 	stderr := cmd.ErrOrStderr()
 	// These come first, since they may explain why the problem is refused.
 	printWarnings(stderr, input.Warnings)
-	p, err := f.problem(input.Spec, previous)
+	if input.Spec.Salesmen, err = f.chooseSalesmen(input.Spec.Salesmen, previous, cmd.Flags().Changed("salesmen")); err != nil {
+		return err
+	}
+	p, err := f.problem(input.Spec)
 	if err != nil {
 		return err
 	}
 	printWarnings(stderr, p.Warnings)
+	out.setProblem(input, f.speed)
 	if err := out.format.Check(exporter.Outline(p)); err != nil {
 		return err
 	}
@@ -128,12 +143,26 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	return out.write(plan)
 }
 
-// problem completes what the files gave with the flags.
-func (f *solveFlags) problem(spec problem.Spec, previous previousPlan) (p *problem.Problem, err error) {
-	if spec.Salesmen, err = previous.salesmen(f.salesmen); err != nil {
-		return nil, err
+// chooseSalesmen takes those that a file lists before those of a previous plan, and of either the first -m.
+func (f *solveFlags) chooseSalesmen(listed []problem.Salesman, previous previousPlan, counted bool) ([]problem.Salesman, error) {
+	switch {
+	case listed != nil && !counted:
+		return listed, nil
+	case listed != nil && (f.salesmen < 1 || f.salesmen > len(listed)):
+		return nil, problem.Invalidf("-m %d is not between 1 and the %d salesmen of %s", f.salesmen, len(listed), cmp.Or(f.files.Fleet, f.files.Stops))
+	case listed != nil:
+		return listed[:f.salesmen], nil
+	case counted:
+		return previous.salesmen(f.salesmen)
+	case f.previous != "":
+		return previous.salesmen(len(previous))
 	}
-	if spec.Measure, err = problem.ParseMeasure(f.measure); err != nil {
+	return nil, problem.Invalidf(`flag "salesmen" not set: give -m N, --fleet or --previous`)
+}
+
+// problem completes what the files gave with the flags.
+func (f *solveFlags) problem(spec problem.Spec) (p *problem.Problem, err error) {
+	if spec.Measure, err = problem.ParseMeasure(cmp.Or(f.measure, string(spec.Measure))); err != nil {
 		return nil, err
 	}
 	if spec.Objective, err = problem.ParseObjective(f.objective); err != nil {
@@ -142,10 +171,10 @@ func (f *solveFlags) problem(spec problem.Spec, previous previousPlan) (p *probl
 	if err := problem.CheckSpeed(f.speed); err != nil {
 		return nil, err
 	}
-	spec.Speed, spec.AllowIdle = f.speed, f.allowIdle
+	spec.Speed, spec.AllowIdle = f.speed, spec.AllowIdle || f.allowIdle
 	if p, err = problem.New(spec); err != nil {
 		// The flags are sound, so the fault lies in the files.
-		paths := slices.DeleteFunc([]string{f.files.Stops, f.files.Matrix}, func(path string) bool { return path == "" })
+		paths := slices.DeleteFunc([]string{f.files.Stops, f.files.Matrix, f.files.Fleet}, func(path string) bool { return path == "" })
 		return nil, fmt.Errorf("%s: %w", strings.Join(paths, " with "), err)
 	}
 	return p, nil

@@ -15,13 +15,10 @@ import (
 // previousPlan is the file of `solve --previous`, and nil without that flag.
 type previousPlan []exporter.RouteJSON
 
-// loadPrevious reads that file, and settles the flags that depend on it.
+// loadPrevious reads that file, and checks the flag that depends on it.
 func (f *solveFlags) loadPrevious(cmd *cobra.Command) (previousPlan, error) {
-	given := cmd.Flags().Changed
 	switch {
-	case f.previous == "" && !given("salesmen"):
-		return nil, problem.Invalidf(`flag "salesmen" not set: give -m N, or --previous`)
-	case f.previous == "" && given("tolerance"):
+	case f.previous == "" && cmd.Flags().Changed("tolerance"):
 		return nil, problem.Invalidf("--tolerance needs --previous")
 	case f.previous == "":
 		return nil, nil
@@ -36,9 +33,6 @@ func (f *solveFlags) loadPrevious(cmd *cobra.Command) (previousPlan, error) {
 	routes, err := exporter.ReadRoutes(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.previous, err)
-	}
-	if !given("salesmen") {
-		f.salesmen = len(routes)
 	}
 	return routes, nil
 }

@@ -25,6 +25,12 @@ func awkwardStops(metric problem.Metric, serviceStep float64) *Stops {
 			Details:  Details{Address: text, Notes: text},
 			Active:   i%3 > 0,
 		}
+		if i%2 == 0 {
+			stop.Needs = problem.Needs{
+				Windows: problem.Windows{{To: float64(i) * 1801}, {From: 25 * 3600, To: problem.Forever}},
+				Demand:  problem.Load{float64(i) * 0.125}, Skills: []string{"=gas", "007"}, Priority: i,
+			}
+		}
 		if i != 4 {
 			stop.Point = &problem.Point{X: random.Float64() - 0.5, Y: 50 + random.Float64()}
 		}

@@ -88,10 +88,10 @@ func (s *source) findFleet(tables []table, format string) (*stopsTable, error) {
 	return best, nil
 }
 
-// scoreFleetHeader counts the fields that a row names. What a table of stops has too counts less.
+// scoreFleetHeader counts the fields that a row names. A heading that could as well be a value, such as "home", counts less.
 func scoreFleetHeader(r row) (score int) {
 	const widest = 500
-	if holdsNumbers(r) {
+	if holdsNumbers(r) || slices.ContainsFunc(r.cells, looksLikeWindows) {
 		return 0
 	}
 	named := map[Field]bool{FieldUnused: true}

@@ -19,6 +19,8 @@ type Files struct {
 	// Stops and Matrix are paths. Either may be empty.
 	Stops, Matrix string
 	MatrixUnit    string
+	// Fleet is the path of a table of salesmen, or empty. A row of the stops at which one starts or ends is no stop.
+	Fleet string
 	// Depot is an id, or a position as "LAT,LON" ("X,Y" in the plane). It defaults to the first row.
 	Depot string
 	// ExactDistances leaves TSPLIB's Euclidean distances unrounded.
@@ -27,7 +29,7 @@ type Files struct {
 
 // Input is the part of a problem that files give.
 type Input struct {
-	// Spec has its depot, stops, metric and matrix.
+	// Spec has its depot, stops, metric and matrix, and the salesmen of a fleet.
 	Spec problem.Spec
 	// Rows holds the locations as they were read.
 	Rows     []Stop
@@ -73,9 +75,18 @@ func Load(files Files) (*Input, error) {
 	if files.ExactDistances && stops.Metric == problem.Rounded {
 		stops.Metric = problem.Planar
 	}
-	spec, err := s.takeDepot(stops, files.Depot)
+	fleet, bases, err := s.loadFleet(files.Fleet, stops)
 	if err != nil {
 		return nil, err
+	}
+	spec, err := s.takeDepot(stops, files.Depot, bases)
+	if err != nil {
+		return nil, err
+	}
+	if fleet != nil {
+		if spec.Salesmen = fleet.salesmen(); files.Depot == "" {
+			s.warnUnusedDepot(stops.Rows[0], spec.Salesmen)
+		}
 	}
 	if err := s.checkTravel(stops.Rows, spec, files.Matrix); err != nil {
 		return nil, err
@@ -130,8 +141,8 @@ func (s *source) checkTravel(rows []Stop, spec problem.Spec, matrixName string) 
 	return nil
 }
 
-// takeDepot divides the rows into a depot and its active stops.
-func (s *source) takeDepot(stops *Stops, depot string) (problem.Spec, error) {
+// takeDepot divides the rows into a depot and its active stops, and leaves out those whose ids are bases.
+func (s *source) takeDepot(stops *Stops, depot string, bases map[string]bool) (problem.Spec, error) {
 	spec := problem.Spec{Metric: stops.Metric, Matrix: stops.Matrix, Stops: make([]problem.Location, 0, len(stops.Rows))}
 	at := slices.IndexFunc(stops.Rows, func(stop Stop) bool { return depot == "" || stop.ID == depot })
 	inactive := 0
@@ -139,6 +150,9 @@ func (s *source) takeDepot(stops *Stops, depot string) (problem.Spec, error) {
 		switch {
 		case i == at:
 			spec.Depot = stop.Location
+			s.warnDepotNeeds(stop)
+		case bases[stop.ID]:
+			s.warnDepotNeeds(stop)
 		case stop.Active != nil && !*stop.Active:
 			inactive++
 		default:
@@ -148,6 +162,8 @@ func (s *source) takeDepot(stops *Stops, depot string) (problem.Spec, error) {
 	switch {
 	case len(spec.Stops) == 0 && inactive > 0:
 		return spec, s.errorf(wholeFile, "there are no stops to plan: all are inactive")
+	case len(spec.Stops) == 0 && len(bases) > 0:
+		return spec, s.errorf(wholeFile, "there are no stops to plan: every row is a depot")
 	case len(spec.Stops) == 0:
 		return spec, s.errorf(stops.Rows[0].Row, "there are no stops: %q is the depot, and the only location", spec.Depot.ID)
 	case inactive > 0:

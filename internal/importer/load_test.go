@@ -14,11 +14,11 @@ const (
 	threeByThree    = "from,hub,b,a\nhub,0,1,2\nb,3,0,4\na,5,6,0\n"
 )
 
-// load runs Load on files whose Stops and Matrix hold contents, not paths.
+// load runs Load on files whose Stops, Matrix and Fleet hold contents, not paths.
 func load(t *testing.T, files Files) (*Input, error) {
 	t.Helper()
 	dir := t.TempDir()
-	for name, content := range map[string]*string{"stops": &files.Stops, "matrix": &files.Matrix} {
+	for name, content := range map[string]*string{"stops": &files.Stops, "matrix": &files.Matrix, "fleet": &files.Fleet} {
 		if *content == "" {
 			continue
 		}
