@@ -25,7 +25,7 @@ type output struct {
 // newOutput finds out, before a search is spent, whether its plan can be
 // written. It leaves the file at path as it is.
 func newOutput(stdout io.Writer, path, formatName string, inputs ...string) (*output, error) {
-	format, err := exporter.PlanFormats.Find(cmp.Or(formatName, formatOf(path)))
+	format, err := planFormats.Find(cmp.Or(formatName, formatOf(path)))
 	if err != nil {
 		return nil, err
 	}
