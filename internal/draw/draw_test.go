@@ -53,7 +53,7 @@ func TestMapNamesAndNumbersStops(t *testing.T) {
 	t.Parallel()
 	m := Map{Depot: Place{Name: `"Yard"`}, Routes: []Route{
 		{Salesman: "Idle"},
-		{Salesman: "A & B", Stops: []Place{{"<b>\x00", problem.Point{X: 100}}, {"100%s", problem.Point{Y: 100}}}},
+		{Salesman: "A & B", Stops: []Place{{Name: "<b>\x00", Point: problem.Point{X: 100}}, {Name: "100%s", Point: problem.Point{Y: 100}}}},
 	}}
 	wantTexts(t, m.SVG(), `Depot: "Yard"`, "A & B, stop 1: <b>\uFFFD", "A & B, stop 2: 100%s", "1", "2", "20")
 	if want := `data-route="1" stroke="` + RoutePen(1).Colour; !strings.Contains(m.SVG(), want) {
@@ -114,7 +114,7 @@ func scattered(stops, salesmen int) Map {
 	m := Map{Geographic: true, Routes: make([]Route, salesmen)}
 	for i := range stops {
 		route := &m.Routes[i%salesmen]
-		route.Stops = append(route.Stops, Place{fmt.Sprint("Stop ", i), problem.LatLon(random.Float64(), random.Float64())})
+		route.Stops = append(route.Stops, Place{Name: fmt.Sprint("Stop ", i), Point: problem.LatLon(random.Float64(), random.Float64())})
 	}
 	return m
 }

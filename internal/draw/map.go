@@ -52,6 +52,8 @@ type Map struct {
 	Unassigned []Place
 	// Legend is empty, or has a note on each route, to list with its salesman below the map.
 	Legend []string
+	// Notes are written out below the legend.
+	Notes []string
 	// Miles puts a geographic scale bar in miles.
 	Miles bool
 }
@@ -86,11 +88,12 @@ func (m Map) SVG() string {
 	}
 
 	var c canvas
+	notes := wrapNotes(m.Notes)
 	description := fmt.Sprintf("Map of the routes from %s. Routes: %d. Stops: %d.", m.Depot.Name, len(m.Routes), stops)
 	if len(m.Unassigned) > 0 {
 		description += fmt.Sprintf(" Unassigned stops: %d.", len(m.Unassigned))
 	}
-	c.open("map", description, mapWidth, mapHeight+m.legendHeight(),
+	c.open("map", description, mapWidth, mapHeight+m.legendHeight()+notesHeight(notes),
 		fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g"`, kind, p.origin.x, p.origin.y, p.scale))
 	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/><g class="map-ground">`, mapWidth, mapHeight, land)
 	m.drawLines(&c, p, stops)
@@ -104,6 +107,7 @@ func (m Map) SVG() string {
 	c.WriteString("</g>")
 	drawScaleBar(&c, p, m.Miles)
 	m.drawLegend(&c)
+	drawNotes(&c, mapHeight+m.legendHeight(), notes)
 	return c.close()
 }
 

@@ -141,9 +141,9 @@ func TestGPX(t *testing.T) {
 	t.Parallel()
 	var file gpx
 	check(t, xml.Unmarshal(encode(t, PlanFormats, "gpx", cityPlan()), &file))
-	depot, a, b := gpxPoint{"51.5", "-0.0000001", "Yard", ""}, gpxPoint{"51.6", "-0.2", "=1+1", "1, High St\n@door"}, gpxPoint{"51.7", "0.3", "<b>&", ""}
+	depot, a, b := gpxPoint{"51.5", "-0.0000001", "Yard", "", ""}, gpxPoint{"51.6", "-0.2", "=1+1", "1, High St\n@door", ""}, gpxPoint{"51.7", "0.3", "<b>&", "", ""}
 	wantEqual(t, file.Waypoints, []gpxPoint{depot, a, b})
-	wantEqual(t, file.Routes, []gpxRoute{{"<b>", []gpxPoint{depot, a, b, depot}}})
+	wantEqual(t, file.Routes, []gpxRoute{{"<b>", "", []gpxPoint{depot, a, b, depot}}})
 }
 
 func TestSVGHasALegend(t *testing.T) {

@@ -3,6 +3,7 @@ package exporter
 import (
 	"encoding/json"
 	"io"
+	"maps"
 	"math"
 
 	"evenroute/internal/draw"
@@ -41,23 +42,74 @@ func writePlanGeoJSON(w io.Writer, p *Plan) error {
 		}
 		colour := draw.RoutePen(i).Colour
 		var path []position
-		for v := range p.visits(route) {
+		for _, v := range p.places(route) {
 			path = append(path, position{v.Point.X, v.Point.Y})
-			if v.kind == "stop" {
-				points = append(points, feature{"Feature", point(v.Point), properties{
-					"kind": "stop", "salesman": route.Salesman, "order": v.order,
-					"id": v.ID, "name": v.Name, "address": v.Address, "notes": v.Notes,
-					"leg": tidy(v.Leg), "travel_unit": p.TravelUnit, "service_seconds": v.Service, "marker-color": colour,
-				}})
+			if v.kind != kindStop {
+				continue
 			}
+			about := stopProperties(v.Location, v.Details).with(properties{
+				"kind": kindStop, "salesman": route.Salesman, "order": v.order, "leg": tidy(v.Leg), "travel_unit": p.TravelUnit, "marker-color": colour,
+			}).withGiven(properties{
+				"arrive": v.arrive, "begin": v.begin, "leave": v.leave, "waiting_seconds": tidy(v.waiting), "breaches": joinBreaches(v.Breaches),
+			})
+			points = append(points, feature{"Feature", point(v.Point), about})
 		}
-		lines = append(lines, feature{"Feature", line(path), properties{
-			"kind": "route", "salesman": route.Salesman, "stops": len(route.Stops), "length": tidy(route.Length), "unit": p.Unit,
-			"travel": tidy(route.Travel), "travel_unit": p.TravelUnit, "service_seconds": route.Service, "stroke": colour,
-		}})
+		lines = append(lines, feature{"Feature", line(path), p.routeProperties(route).with(properties{"stroke": colour})})
 	}
-	depot := feature{"Feature", point(p.Depot.Point), properties{"kind": "depot", "id": p.Depot.ID, "name": p.Depot.Name}}
-	return writeFeatures(w, append(append(lines, depot), points...))
+	features := append(lines, feature{"Feature", point(p.Depot.Point), properties{"kind": "depot", "id": p.Depot.ID, "name": p.Depot.Name}})
+	for _, base := range p.usedBases() {
+		features = append(features, feature{"Feature", point(base.Point), properties{"kind": "base", "id": base.ID, "name": base.Name}})
+	}
+	features = append(features, points...)
+	for _, stop := range p.Unassigned {
+		features = append(features, feature{"Feature", point(stop.Point), stopProperties(stop.Location, stop.Details).with(properties{
+			"kind": kindUnassigned, "reason": stop.Reason, "marker-color": draw.AlertColour, "marker-symbol": "x",
+		})})
+	}
+	return writeFeatures(w, features)
+}
+
+func stopProperties(l problem.Location, details Details) properties {
+	about := properties{"id": l.ID, "name": l.Name, "address": details.Address, "notes": details.Notes, "service_seconds": l.Service}
+	return about.withGiven(properties{"windows": l.Windows.String(), "demand": loadCell(&l.Demand)})
+}
+
+func (p *Plan) routeProperties(route Route) properties {
+	about := properties{
+		"kind": "route", "salesman": route.Salesman, "stops": len(route.Stops), "length": tidy(route.Length), "unit": p.Unit,
+		"travel": tidy(route.Travel), "travel_unit": p.TravelUnit, "service_seconds": route.Service,
+	}.withGiven(properties{
+		"shift": shiftCell(route), "break": route.BreakText(), "load": loadCell(&route.Load), "breaches": joinBreaches(route.Breaches),
+	})
+	if route.hasOwnEnds() {
+		id := func(l *problem.Location) any {
+			if l == nil {
+				return nil
+			}
+			return l.ID
+		}
+		start, end := p.Ends(route)
+		about.with(properties{"start": id(start), "end": id(end)})
+	}
+	if capacity := route.Terms.Capacity; capacity != nil {
+		about.with(properties{"load": loadCell(&route.Load), "capacity": loadCell(capacity)})
+	}
+	if day := route.Day; day != nil {
+		about.with(properties{"leave": leaveCell(day), "return": returnCell(day), "waiting_seconds": tidy(day.Waiting)})
+	}
+	return about
+}
+
+// with adds more to ps, and returns ps.
+func (ps properties) with(more properties) properties {
+	maps.Copy(ps, more)
+	return ps
+}
+
+// withGiven is with, but for the values that are empty or zero.
+func (ps properties) withGiven(more properties) properties {
+	maps.DeleteFunc(more, func(_ string, v any) bool { return v == nil || v == "" || v == 0.0 })
+	return ps.with(more)
 }
 
 // writeStopsGeoJSON gives x and y as properties, since a geometry is always on the globe.
@@ -98,6 +150,9 @@ func point(p *problem.Point) *geometry {
 
 // line cuts a path where it crosses the 180th meridian, or a viewer would draw that leg around the world.
 func line(path []position) *geometry {
+	if len(path) == 1 {
+		path = append(path, path[0]) // A line needs two positions, even for one stop without a start or an end.
+	}
 	var parts [][]position
 	part := []position{path[0]}
 	for i, to := range path[1:] {

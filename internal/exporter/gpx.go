@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"encoding/xml"
 	"io"
+	"slices"
 	"strings"
+
+	"evenroute/internal/problem"
 )
 
 // gpx is a file of GPX 1.1, whose schema fixes the order of elements.
@@ -17,8 +20,9 @@ type gpx struct {
 }
 
 type gpxRoute struct {
-	Name   string     `xml:"name"`
-	Points []gpxPoint `xml:"rtept"`
+	Name        string     `xml:"name"`
+	Description string     `xml:"desc,omitempty"`
+	Points      []gpxPoint `xml:"rtept"`
 }
 
 // gpxPoint has its coordinates as text, since the schema allows no exponent.
@@ -27,20 +31,32 @@ type gpxPoint struct {
 	Lon         string `xml:"lon,attr"`
 	Name        string `xml:"name"`
 	Description string `xml:"desc,omitempty"`
+	Type        string `xml:"type,omitempty"`
 }
 
 // writeGPX gives each location a waypoint as well, since many apps show no names along a route.
 func writeGPX(w io.Writer, p *Plan) error {
-	file := gpx{Version: "1.1", Creator: "Evenroute", Waypoints: []gpxPoint{newGPXPoint(Stop{Location: p.Depot})}}
+	file := gpx{Version: "1.1", Creator: "Evenroute", Waypoints: []gpxPoint{newGPXPoint(p.Depot)}}
+	for _, base := range p.usedBases() {
+		file.Waypoints = append(file.Waypoints, newGPXPoint(base))
+	}
 	for _, route := range p.Routes {
 		var points []gpxPoint
-		for v := range p.visits(route) {
-			points = append(points, newGPXPoint(v.Stop))
+		for _, v := range p.places(route) {
+			point := newGPXPoint(v.Location, v.Address, v.Notes, v.times(), labelled("Breach", joinBreaches(v.Breaches)))
+			if points = append(points, point); v.kind == kindStop {
+				file.Waypoints = append(file.Waypoints, point)
+			}
 		}
 		if len(points) > 0 {
-			file.Waypoints = append(file.Waypoints, points[1:len(points)-1]...)
-			file.Routes = append(file.Routes, gpxRoute{route.Salesman, points})
+			about := joinLines(labelled("Break", route.BreakText()), labelled("Load", route.LoadText()), labelled("Breach", joinBreaches(route.namedBreaches())))
+			file.Routes = append(file.Routes, gpxRoute{route.Salesman, about, points})
 		}
+	}
+	for _, stop := range p.Unassigned {
+		point := newGPXPoint(stop.Location, stop.Address, stop.Notes, labelled("Reason", stop.Reason))
+		point.Name, point.Type = labelled("Unassigned", point.Name), kindUnassigned
+		file.Waypoints = append(file.Waypoints, point)
 	}
 	data, err := xml.MarshalIndent(file, "", "  ")
 	if err != nil {
@@ -50,13 +66,35 @@ func writeGPX(w io.Writer, p *Plan) error {
 	return err
 }
 
-func newGPXPoint(stop Stop) gpxPoint {
-	lon := stop.Point.X
+func newGPXPoint(l problem.Location, description ...string) gpxPoint {
+	lon := l.Point.X
 	if lon == 180 {
 		lon = -180 // The schema's range ends just short of 180.
 	}
 	return gpxPoint{
-		Lat: cellText(stop.Point.Y), Lon: cellText(lon), Name: cmp.Or(stop.Name, stop.ID),
-		Description: strings.TrimSpace(stop.Address + "\n" + stop.Notes),
+		Lat: cellText(l.Point.Y), Lon: cellText(lon), Name: cmp.Or(l.Name, l.ID),
+		Description: strings.TrimSpace(joinLines(description...)),
 	}
+}
+
+// times words a visit's times, since GPX's own element needs a date and a time zone.
+func (v visit) times() string {
+	begin := v.begin
+	if begin == v.arrive {
+		begin = ""
+	}
+	return joinLines(labelled("Windows", v.Windows.String()), labelled("Arrives", v.arrive), labelled("Begins", begin), labelled("Leaves", v.leave))
+}
+
+// labelled is empty if text is.
+func labelled(label, text string) string {
+	if text == "" {
+		return ""
+	}
+	return label + ": " + text
+}
+
+// joinLines puts each text that is not empty on a line.
+func joinLines(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), "\n")
 }

@@ -41,11 +41,12 @@ type RouteJSON struct {
 	Length   float64  `json:"length"`
 	Travel   float64  `json:"travel"`
 	Service  float64  `json:"service_seconds"`
-	// Legs[i] leads to Stops[i], and the last one returns to the depot.
+	// Legs[i] leads to Stops[i], and the last one to the route's end, if it has one.
 	Legs []float64 `json:"legs"`
+	RouteRulesJSON
 }
 
-// UnassignedJSON is a stop on no route. A [Plan] visits every stop, so it has none.
+// UnassignedJSON is a stop on no route. Its reason reads on from the stop's name.
 type UnassignedJSON struct {
 	Stop   string `json:"stop"`
 	Reason string `json:"reason"`
@@ -54,8 +55,15 @@ type UnassignedJSON struct {
 // JSON returns the plan's public form.
 func (p *Plan) JSON() PlanJSON {
 	routes := make([]RouteJSON, len(p.Routes))
+	t := p.traits()
 	for i, route := range p.Routes {
-		routes[i] = route.json()
+		if routes[i] = route.json(); t.rules {
+			routes[i].RouteRulesJSON = route.rulesJSON(p.Depot, t.dimensions)
+		}
+	}
+	unassigned := make([]UnassignedJSON, len(p.Unassigned))
+	for i, stop := range p.Unassigned {
+		unassigned[i] = UnassignedJSON{stop.ID, stop.Reason}
 	}
 	return PlanJSON{
 		Max:        p.Max,
@@ -75,7 +83,7 @@ func (p *Plan) JSON() PlanJSON {
 		Warnings:   append([]string{}, p.Warnings...),
 		Depot:      p.Depot.ID,
 		Routes:     routes,
-		Unassigned: []UnassignedJSON{},
+		Unassigned: unassigned,
 		History:    append([]Improvement{}, p.History...),
 
 		ChangedHands: p.ChangedHands,
@@ -94,7 +102,7 @@ func (r Route) json() RouteJSON {
 	for i, stop := range r.Stops {
 		out.Stops[i], out.Legs[i] = stop.ID, stop.Leg
 	}
-	if len(r.Stops) > 0 {
+	if len(r.Stops) > 0 && !r.Terms.End.None {
 		out.Legs = append(out.Legs, r.ReturnLeg)
 	}
 	return out

@@ -2,131 +2,146 @@ package exporter
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"strings"
 
 	"evenroute/internal/problem"
 )
 
-// visit is a place on a route: the depot at either end, or a stop.
-type visit struct {
-	Stop
-	// kind is "start", "stop" or "return".
-	kind string
-	// order is 0 for the start, so stops count from 1.
-	order int
-	// travel is the sum of the legs so far.
-	travel float64
-}
-
-// visits goes from the depot to the depot. An idle salesman has none.
-func (p *Plan) visits(route Route) iter.Seq[visit] {
-	depot := p.Depot
-	depot.Service = 0
-	return func(yield func(visit) bool) {
-		if len(route.Stops) == 0 || !yield(visit{Stop: Stop{Location: depot}, kind: "start"}) {
-			return
-		}
-		travel := 0.0
-		for i, stop := range route.Stops {
-			if travel += stop.Leg; !yield(visit{stop, "stop", i + 1, travel}) {
-				return
-			}
-		}
-		yield(visit{Stop{Location: depot, Leg: route.ReturnLeg}, "return", len(route.Stops) + 1, travel + route.ReturnLeg})
-	}
-}
-
-// planSheet is all visits in one table for programs, in the plan's own units.
-func planSheet(p *Plan) sheet {
-	first, second := axes(p.Metric)
-	return sheet{
-		columns: plainColumns("salesman", "order", "kind", "id", "name", "address", "notes", first, second,
-			"leg", "travel", "travel_unit", "service_seconds"),
-		rows: func(yield func(row) bool) {
-			for _, route := range p.Routes {
-				for v := range p.visits(route) {
-					a, b := coordinates(p.Metric, v.Point)
-					if !yield(row{
-						route.Salesman, v.order, v.kind, v.ID, v.Name, v.Address, v.Notes, a, b,
-						tidy(v.Leg), tidy(v.travel), string(p.TravelUnit), v.Service,
-					}) {
-						return
-					}
-				}
-			}
-		},
-	}
-}
-
-// planSheets is a workbook for people: a summary, and a sheet for each salesman.
+// planSheets is a workbook for people: a summary, the unassigned stops if there are any, and a sheet for each salesman.
 func planSheets(p *Plan) []sheet {
-	sheets := []sheet{p.summarySheet()}
+	t := p.traits()
+	sheets := []sheet{p.summarySheet(t)}
+	if len(p.Unassigned) > 0 {
+		sheets = append(sheets, p.unassignedSheet())
+	}
 	for _, route := range p.Routes {
-		sheets = append(sheets, p.routeSheet(route))
+		sheets = append(sheets, p.routeSheet(route, t))
 	}
 	return sheets
 }
 
-func (p *Plan) summarySheet() sheet {
-	length, travel, service := scaleOf(p.Unit), scaleOf(p.TravelUnit), scaleOf(problem.Seconds)
-	above := []row{
-		{"Depot", cmp.Or(p.Depot.Name, p.Depot.ID)},
-		{"Stops", p.StopCount()},
-		{"Balanced by", string(p.Measure)},
-		{"Longest route" + length.suffix, length.of(p.Max)},
-		{"Total" + length.suffix, length.of(p.Total)},
-		{"Quality", p.Optimality()},
-	}
+func (p *Plan) summarySheet(t traits) sheet {
+	length, travel, minutes := scaleOf(p.Unit), scaleOf(p.TravelUnit), scaleOf(problem.Seconds)
+	s := tabulate("Summary", func() []Route { return p.Routes },
+		textField("Salesman", true, func(r Route) any { return r.Salesman }),
+		textField("Stops", true, func(r Route) any { return len(r.Stops) }),
+		scaledField(travel, "Travel", true, func(r Route) float64 { return r.Travel }),
+		scaledField(minutes, "Service", true, func(r Route) float64 { return r.Service }),
+		scaledField(length, "Length", true, func(r Route) float64 { return r.Length }),
+		textField("Start", t.ends, func(r Route) any { start, _ := p.Ends(r); return nameOr(start, "First stop") }),
+		textField("End", t.ends, func(r Route) any { _, end := p.Ends(r); return nameOr(end, "Last stop") }),
+		textField("Shift", t.shifts, shiftCell),
+		textField("Leaves", t.timed, ofDay(leaveCell)),
+		textField("Finishes", t.timed, ofDay(returnCell)),
+		field[Route]{minutes.column("Waiting"), t.timed, ofDay(func(day *problem.Day) any { return minutes.of(day.Waiting) })},
+		textField("Break", t.breaks, func(r Route) any { return r.BreakText() }),
+		textField("Load", t.dimensions > 0, func(r Route) any { return loadCell(&r.Load) }),
+		textField("Capacity", t.dimensions > 0, func(r Route) any { return loadCell(r.Terms.Capacity) }),
+	)
+	add := func(label string, value any) { s.above = append(s.above, row{label, value}) }
 	if p.Title != "" {
-		above = slices.Insert(above, 0, row{"Plan", p.Title})
+		add("Plan", p.Title)
+	}
+	add("Depot", cmp.Or(p.Depot.Name, p.Depot.ID))
+	add("Stops", p.StopCount())
+	if len(p.Unassigned) > 0 {
+		add("Unassigned", p.UnassignedText())
+	}
+	add("Balanced by", string(p.Measure))
+	add("Longest route"+length.suffix, length.of(p.Max))
+	add("Total"+length.suffix, length.of(p.Total))
+	add("Quality", p.Optimality())
+	for _, breach := range p.Breaches() {
+		add("Breach", breach)
 	}
 	for _, warning := range p.Warnings {
-		above = append(above, row{"Warning", warning})
+		add("Warning", warning)
 	}
-	rows := make([]row, len(p.Routes))
-	for i, r := range p.Routes {
-		rows[i] = row{r.Salesman, len(r.Stops), travel.of(r.Travel), service.of(r.Service), length.of(r.Length)}
-	}
-	return sheet{
-		name:    "Summary",
-		above:   append(above, nil),
-		columns: append(plainColumns("Salesman", "Stops"), travel.column("Travel"), service.column("Service"), length.column("Length")),
-		rows:    slices.Values(rows),
-	}
+	s.above = append(s.above, nil)
+	return s
 }
 
-func (p *Plan) routeSheet(route Route) sheet {
-	travel, service := scaleOf(p.TravelUnit), scaleOf(problem.Seconds)
+func nameOr(l *problem.Location, otherwise string) string {
+	if l == nil {
+		return otherwise
+	}
+	return cmp.Or(l.Name, l.ID)
+}
+
+func (p *Plan) unassignedSheet() sheet {
+	minutes := scaleOf(problem.Seconds)
 	first, second := axes(p.Metric)
 	return sheet{
-		name: route.Salesman,
+		name: "Unassigned",
 		columns: slices.Concat(
-			plainColumns("Salesman", "No.", "Id", "Name", "Address", "Notes"),
-			[]column{travel.column("Leg"), travel.column("Travel so far"), service.column("Service")},
-			plainColumns(capitalize(first), capitalize(second)),
+			plainColumns("Id", "Name", "Address", "Notes"), []column{minutes.column("Service")},
+			plainColumns("Windows", "Demand", "Skills", "Priority", capitalize(first), capitalize(second), "Reason"),
 		),
 		rows: func(yield func(row) bool) {
-			if len(route.Stops) == 0 {
-				yield(row{route.Salesman, "Idle"})
-				return
-			}
-			for v := range p.visits(route) {
-				var number any = v.order
-				if v.kind != "stop" {
-					number = capitalize(v.kind)
-				}
-				a, b := coordinates(p.Metric, v.Point)
+			for _, stop := range p.Unassigned {
+				a, b := coordinates(p.Metric, stop.Point)
 				if !yield(row{
-					route.Salesman, number, v.ID, v.Name, v.Address, v.Notes,
-					travel.of(v.Leg), travel.of(v.travel), service.of(v.Service), a, b,
+					stop.ID, stop.Name, stop.Address, stop.Notes, minutes.of(stop.Service),
+					stop.Windows.String(), loadCell(&stop.Demand), strings.Join(stop.Skills, ", "), stop.Priority, a, b, stop.Reason,
 				}) {
 					return
 				}
 			}
 		},
 	}
+}
+
+func (p *Plan) routeSheet(route Route, t traits) sheet {
+	travel, minutes := scaleOf(p.TravelUnit), scaleOf(problem.Seconds)
+	first, second := axes(p.Metric)
+	s := tabulate(route.Salesman, func() []visit { return p.visits(route) },
+		textField("Salesman", true, func(visit) any { return route.Salesman }),
+		textField("No.", true, visit.number),
+		textField("Id", true, func(v visit) any { return v.ID }),
+		textField("Name", true, func(v visit) any { return v.Name }),
+		textField("Address", true, func(v visit) any { return v.Address }),
+		textField("Notes", true, func(v visit) any { return v.Notes }),
+		notOnBreak(scaledField(travel, "Leg", true, func(v visit) float64 { return v.Leg })),
+		notOnBreak(scaledField(travel, "Travel so far", true, func(v visit) float64 { return v.travel })),
+		notOnBreak(scaledField(minutes, "Service", true, func(v visit) float64 { return v.Service })),
+		textField("Windows", t.windows, func(v visit) any { return v.Windows.String() }),
+		textField("Arrives", t.timed, func(v visit) any { return v.arrive }),
+		scaledField(minutes, "Waiting", t.timed, func(v visit) float64 { return v.waiting }),
+		textField("Begins", t.timed, func(v visit) any { return v.begin }),
+		textField("Leaves", t.timed, func(v visit) any { return v.leave }),
+		notOnBreak(textField("Demand", t.dimensions > 0, func(v visit) any { return loadCell(&v.Demand) })),
+		notOnBreak(textField("Load so far", t.dimensions > 0, func(v visit) any { return loadCell(&v.load) })),
+		textField(capitalize(first), true, func(v visit) any { a, _ := coordinates(p.Metric, v.Point); return a }),
+		textField(capitalize(second), true, func(v visit) any { _, b := coordinates(p.Metric, v.Point); return b }),
+		textField("Breaches", t.breaches, func(v visit) any { return joinBreaches(v.Breaches) }),
+	)
+	if len(route.Stops) == 0 {
+		s.rows = slices.Values([]row{{route.Salesman, "Idle"}})
+	}
+	return s
+}
+
+// number is a stop's place on its route, and a word for any other visit.
+func (v visit) number() any {
+	if v.kind == kindStop {
+		return v.order
+	}
+	return capitalize(v.kind)
+}
+
+// notOnBreak leaves a field empty in the break's row.
+func notOnBreak(f field[visit]) field[visit] {
+	return field[visit]{f.column, f.shown, func(v visit) any {
+		if v.kind == kindBreak {
+			return nil
+		}
+		return f.cell(v)
+	}}
+}
+
+func scaledField[T any](s scale, heading string, shown bool, length func(T) float64) field[T] {
+	return field[T]{s.column(heading), shown, func(item T) any { return s.of(length(item)) }}
 }
 
 // scale turns lengths into the unit that people think in.
@@ -143,6 +158,8 @@ func scaleOf(unit problem.Unit) scale {
 		return scale{" (min)", 60}
 	case problem.StopCount:
 		return scale{" (stops)", 1}
+	case problem.Percent:
+		return scale{" (% of shift)", 1}
 	default:
 		return scale{"", 1}
 	}

@@ -46,12 +46,35 @@ func joinBreaches(breaches []string) string { return strings.Join(breaches, " | 
 func writeSVG(w io.Writer, p *Plan) error {
 	m, _ := p.Map() // The format's check has passed.
 	for _, route := range p.Routes {
-		note := p.lengthText(route)
-		if day := route.Day; day != nil {
-			note += ", " + problem.Clock(day.Leave) + "-" + problem.Clock(day.Return)
-		}
-		m.Legend = append(m.Legend, note)
+		m.Legend = append(m.Legend, p.lengthText(route))
 	}
+	m.Notes = p.mapNotes()
 	_, err := io.WriteString(w, m.SVG()+"\n")
 	return err
+}
+
+// mapNotes has the unassigned stops, then the breaches, then each route's times and load.
+func (p *Plan) mapNotes() (notes []string) {
+	for _, reason := range p.reasons() {
+		notes = append(notes, labelled("Unassigned", reason))
+	}
+	for _, breach := range p.Breaches() {
+		notes = append(notes, labelled("Breach", breach))
+	}
+	for _, route := range p.Routes {
+		var facts []string
+		if day := route.Day; day != nil {
+			facts = append(facts, "leaves "+problem.Clock(day.Leave), "finishes "+problem.Clock(day.Return), "waits "+formatSeconds(day.Waiting))
+		}
+		if text := route.BreakText(); text != "" {
+			facts = append(facts, "break "+text)
+		}
+		if text := route.LoadText(); text != "" {
+			facts = append(facts, "load "+text)
+		}
+		if len(facts) > 0 && len(route.Stops) > 0 {
+			notes = append(notes, labelled(route.Salesman, strings.Join(facts, ", ")))
+		}
+	}
+	return notes
 }

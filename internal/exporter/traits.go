@@ -18,6 +18,28 @@ func (p *Plan) Ends(route Route) (start, end *problem.Location) {
 	return at(route.Terms.Start), at(route.Terms.End)
 }
 
+func (r Route) hasOwnEnds() bool {
+	return r.Terms.Start != problem.Base{} || r.Terms.End != problem.Base{}
+}
+
+// usedBases lists, once each, the places beside the depot at which a route with stops starts or ends. All need a position.
+func (p *Plan) usedBases() (bases []problem.Location) {
+	type key struct {
+		id string
+		at problem.Point
+	}
+	seen := map[key]bool{{p.Depot.ID, *p.Depot.Point}: true}
+	for _, route := range p.Routes {
+		for _, base := range route.bases() {
+			if k := (key{base.ID, *base.Point}); len(route.Stops) > 0 && !seen[k] {
+				seen[k] = true
+				bases = append(bases, *base)
+			}
+		}
+	}
+	return bases
+}
+
 // bases lists the places that a salesman has for a start or an end in the depot's stead.
 func (r Route) bases() (bases []*problem.Location) {
 	for _, base := range []problem.Base{r.Terms.Start, r.Terms.End} {
@@ -44,7 +66,7 @@ func (p *Plan) traits() (t traits) {
 		terms := route.Terms
 		t.timed = t.timed || route.Day != nil
 		t.shifts = t.shifts || terms.Shift != nil
-		t.ends = t.ends || terms.Start != problem.Base{} || terms.End != problem.Base{}
+		t.ends = t.ends || route.hasOwnEnds()
 		t.breaks = t.breaks || terms.Break.Seconds > 0
 		t.breaches = t.breaches || len(route.Breaches) > 0
 		t.dimensions = max(t.dimensions, usedDimensions(route.Load))

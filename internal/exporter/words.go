@@ -116,6 +116,15 @@ func (r Route) namedBreaches() (breaches []string) {
 	return breaches
 }
 
+// reasons words why each unassigned stop is on no route.
+func (p *Plan) reasons() []string {
+	reasons := make([]string, len(p.Unassigned))
+	for i, stop := range p.Unassigned {
+		reasons[i] = "stop " + describe(stop.Location) + " " + stop.Reason
+	}
+	return reasons
+}
+
 // UnassignedText counts the stops on no route, as "2 of 40 stops". It is empty if there are none.
 func (p *Plan) UnassignedText() string {
 	if len(p.Unassigned) == 0 {
