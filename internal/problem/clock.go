@@ -89,6 +89,8 @@ func exactClock(seconds float64) string {
 var (
 	clockPattern = regexp.MustCompile(`^(\d{1,3})(?:[:.h]([0-5]\d)(?::([0-5]\d))?|h)? ?(?:([ap])\.?m\.?)?$`)
 	spanPattern  = regexp.MustCompile(`-|–|—|\bto\b`)
+	// sharedPMPattern matches a span whose one "pm" may stand for both ends.
+	sharedPMPattern = regexp.MustCompile(`(?i)^[1-9][^ap]*p\.?m\.?$`)
 )
 
 // ParseClock reads a time of day, such as 9, 09:30, 9.30, 9h30, 09:30:15, 2:30 pm or 26:00.
@@ -127,13 +129,18 @@ func ParseSpan(from, to string) (w Window, err error) {
 	return w, w.Check()
 }
 
-// ParseWindow reads "09:00-12:00", "09:00-" or "-12:00".
+// ParseWindow reads "09:00-12:00", "09:00-", "-12:00" or "2-4 pm".
 func ParseWindow(text string) (Window, error) {
 	ends := spanPattern.Split(text, 3)
 	if len(ends) != 2 {
 		return Window{}, Invalidf("%.40q is not a span of time: write it as 09:00-12:00", strings.TrimSpace(text))
 	}
-	return ParseSpan(ends[0], ends[1])
+	w, err := ParseSpan(ends[0], ends[1])
+	const halfDay = 12 * 3600
+	if err == nil && sharedPMPattern.MatchString(strings.TrimSpace(text)) && w.From < halfDay && w.From+halfDay < w.To {
+		w.From += halfDay
+	}
+	return w, err
 }
 
 // ParseWindows reads windows that commas, semicolons or bars part, and puts them in order. An empty text has none.

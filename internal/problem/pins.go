@@ -19,6 +19,12 @@ func (p *Problem) Pin(location int) int {
 // Workers lists, in order, as many salesmen as can each be given a stop. Those with pins are always among them.
 // Under rules salesmen differ, so it lists them all.
 func (p *Problem) Workers() (workers []int) {
+	if p.HasRules() { // Any of them may be the only one who can serve a stop.
+		for salesman := range p.Salesmen {
+			workers = append(workers, salesman)
+		}
+		return workers
+	}
 	pinned, free := make([]bool, len(p.Salesmen)), 0
 	for stop := 1; stop <= p.Stops(); stop++ {
 		if salesman := p.Pin(stop); salesman == Unpinned {
@@ -28,7 +34,7 @@ func (p *Problem) Workers() (workers []int) {
 		}
 	}
 	for salesman := range p.Salesmen {
-		if !pinned[salesman] && !p.HasRules() {
+		if !pinned[salesman] {
 			if free--; free < 0 {
 				continue
 			}

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -25,6 +26,8 @@ func (p *Problem) Travel(from, to int) float64 {
 	switch {
 	case from == to || from == Nowhere || to == Nowhere:
 		return 0
+	case p.durations.Matrix != nil && math.IsInf(p.Time(from, to), 1): // a leg that cannot be timed is missing
+		return math.Inf(1)
 	case p.HasMatrix():
 		return p.factor * p.costs.leg(p.costs.rows[from], p.costs.rows[to])
 	default:
