@@ -46,6 +46,7 @@ const (
 	RulesBroken     ConcernKind = "rules_broken"
 	AbsentWithRoute ConcernKind = "absent_with_route"
 	StopsChanged    ConcernKind = "stops_changed"
+	TermsChanged    ConcernKind = "terms_changed"
 	NotPublished    ConcernKind = "not_published"
 	NewerPlan       ConcernKind = "newer_plan"
 )
@@ -121,22 +122,6 @@ func (d *FleetDay) noteScheduleFailures(ctx context.Context, tx store.Tx, date t
 	return err
 }
 
-// noteUnassignedAhead warns today of what a schedule has left out of a later day.
-func (d *FleetDay) noteUnassignedAhead(ctx context.Context, tx store.Tx, date time.Time) error {
-	plans, err := tx.ListShortPlansAhead(ctx, db.ListShortPlansAheadParams{FleetID: d.Fleet.ID, Date: date})
-	for _, plan := range plans {
-		d.note(StopsUnassigned, plan.ID, "%s on %s", wordUnassigned(int(plan.Unassigned)), plan.Date.Format("Mon 2 Jan"))
-	}
-	return err
-}
-
-func wordUnassigned(stops int) string {
-	if stops == 1 {
-		return "1 stop is unassigned"
-	}
-	return fmt.Sprintf("%d stops are unassigned", stops)
-}
-
 func (d *FleetDay) noteUnplanned(ctx context.Context, tx store.Tx, date time.Time) error {
 	stops, err := tx.AllStops(ctx, d.Fleet.DepotID)
 	if err != nil {
@@ -181,6 +166,9 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 	d.noteCount(StopsChanged, int(stops.Missing), "active stop is not in the plan", "active stops are not in the plan")
 	d.noteCount(StopsChanged, plan.Stops-int(stops.Planned), "planned stop is no longer active or due", "planned stops are no longer active or due")
 	d.noteCount(StopsChanged, int(stops.Changed), "stop has changed since the plan was made", "stops have changed since the plan was made")
+	if err := d.noteChangedTerms(ctx, tx); err != nil {
+		return err
+	}
 	switch {
 	case !plan.Published:
 		d.note(NotPublished, plan.ID, "the plan is not published yet")

@@ -68,7 +68,8 @@ func TestPage(t *testing.T) {
 	}
 }
 
-// aYear has 365 published plans for each of 20 fleets, with 300 stops and 6 salesmen. Foreign keys go unchecked, for speed.
+// aYear has 365 published plans for each of 20 fleets, with 300 stops on routes, one unassigned, and 6 salesmen.
+// Foreign keys go unchecked, for speed.
 const aYear = `SET LOCAL session_replication_role = replica;` + insertDepot + `
 INSERT INTO fleets (depot_id, name, speed_kmh) SELECT 1, 'Fleet ' || f, 30 FROM generate_series(1, 20) f;
 INSERT INTO salesmen (fleet_id, position, name) SELECT id, s, 'Salesman ' || s FROM fleets, generate_series(0, 5) s;
@@ -78,6 +79,9 @@ INSERT INTO routes SELECT plan_id, salesman, length, length, 0, length - 45000
     FROM plan_salesmen, LATERAL (SELECT 50000 + (plan_id + salesman) % 6 * 100 AS length) l ORDER BY 1, 2;
 INSERT INTO plan_locations SELECT id, l, (id + l) % 301, 'Customer', '', '', 0, 0, 0 FROM plans, generate_series(0, 300) l ORDER BY 1, 2;
 INSERT INTO route_stops SELECT plan_id, (location - 1) / 50, (location - 1) % 50 + 1, location, 900 FROM plan_locations WHERE location > 0;
+INSERT INTO plan_locations SELECT id, 301, 'far ' || id % 50, 'Customer', '', '', 0, 0, 0 FROM plans;
+INSERT INTO unassigned_stops SELECT id, 301, 'fits no shift' FROM plans;
+UPDATE plans SET stops = 301, unassigned = 1;
 ANALYZE`
 
 // BenchmarkReportPage fetches each report over a whole year and all fleets. The target is 300 ms.

@@ -19,7 +19,7 @@ import (
 
 func TestReaderOnlyReadsReports(t *testing.T) {
 	t.Parallel()
-	owner := newDatabase(t, fivePlans)
+	owner := newDatabase(t, fivePlans+plansUnderRules)
 	address, err := reporting.ReaderURL(t.Context(), owner)
 	check(t, err)
 	if again, err := reporting.ReaderURL(t.Context(), owner); err != nil || again != address {
@@ -32,11 +32,11 @@ func TestReaderOnlyReadsReports(t *testing.T) {
 	check(t, err)
 	defer reader.Close()
 
-	wantRows(t, reader, `SELECT count(*) FROM plan_balance`, "(5)")
+	wantRows(t, reader, `SELECT count(*) FROM plan_balance`, "(8)")
 	wantRows(t, reader, `SELECT nspname, count(*), bool_or(has_table_privilege(c.oid, 'INSERT, UPDATE, DELETE, TRUNCATE'))
 		FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
 		WHERE nspname NOT IN ('pg_catalog', 'information_schema') AND has_table_privilege(c.oid, 'SELECT, INSERT, UPDATE, DELETE, TRUNCATE')
-		GROUP BY 1`, "(reporting,10,f)")
+		GROUP BY 1`, "(reporting,12,f)")
 	for _, statement := range []string{
 		"TABLE public.users", "TABLE public.report_reader", "DELETE FROM public.plans", "DELETE FROM reporting.plan_balance",
 		"CREATE TABLE public.t ()", "CREATE TABLE reporting.t ()", "CREATE TEMP TABLE t ()", "CREATE SCHEMA s", "SELECT lo_create(0)",

@@ -23,7 +23,9 @@ type Report struct {
 }
 
 // Reports lists them all.
-var Reports = []Report{load("overload", "salesman", "fleet"), load("balance"), load("bottlenecks", "stop_id", "stop")}
+var Reports = []Report{
+	load("overload", "salesman", "fleet"), load("balance"), load("bottlenecks", "stop_id", "stop"), load("unassigned", "stop_id", "stop"),
+}
 
 // load panics if the file is missing, which is a fault in the build.
 func load(name string, labels ...string) Report {

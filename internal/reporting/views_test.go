@@ -15,7 +15,7 @@ func TestEveryViewAndColumnHasAComment(t *testing.T) {
 	t.Parallel()
 	wantRows(t, newDatabase(t, ""), `SELECT count(DISTINCT c.oid), array_agg(relname || '.' || attname)
 		FILTER (WHERE col_description(c.oid, attnum) IS NULL OR obj_description(c.oid, 'pg_class') IS NULL)
-		FROM pg_class c JOIN pg_attribute ON attrelid = c.oid WHERE relnamespace = 'reporting'::regnamespace`, "(10,)")
+		FROM pg_class c JOIN pg_attribute ON attrelid = c.oid WHERE relnamespace = 'reporting'::regnamespace`, "(12,)")
 }
 
 func TestViews(t *testing.T) {
