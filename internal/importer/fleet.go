@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -22,8 +23,10 @@ type FleetOptions struct {
 // Fleet is a file of salesmen.
 type Fleet struct {
 	// Rows holds at least one salesman, in file order. Their names differ.
-	Rows     []Salesman
-	Warnings []string
+	Rows []Salesman
+	// GivesBases is whether any row has a start or an end, so that the own depot is a choice and not just the default.
+	GivesBases bool
+	Warnings   []string
 
 	source *source
 }
@@ -63,9 +66,9 @@ func ReadFleet(name string, data []byte, options FleetOptions) (*Fleet, error) {
 			return nil, err
 		case !t.isData(next):
 			continue
-		case strings.HasPrefix(next.cell(0), "# ") && filled(next) == 1:
+		case r.aside(next) != "":
 			if doubts.next() {
-				s.warnf(next.number, "the row is a comment, so it is left out")
+				s.warnf(next.number, "the row is %s, so it is left out", r.aside(next))
 			}
 			continue
 		case len(fleet.Rows) == problem.MaxSalesmen:
@@ -85,6 +88,7 @@ func ReadFleet(name string, data []byte, options FleetOptions) (*Fleet, error) {
 		if doubt := r.doubt(next, salesman); doubt != "" && doubts.next() {
 			s.warnf(next.number, "salesman %q %s", salesman.Name, doubt)
 		}
+		fleet.GivesBases = fleet.GivesBases || r.cell(next, fieldStart) != "" || r.cell(next, fieldEnd) != ""
 		rowOf[key], fleet.Rows = next.number, append(fleet.Rows, salesman)
 	}
 	doubts.close("doubtful rows")
@@ -117,6 +121,21 @@ type fleetReader struct {
 	FleetOptions
 }
 
+// aside says what a row is that cannot be a salesman, and is empty for any other.
+func (r fleetReader) aside(from row) string {
+	name := r.cell(from, FieldName)
+	isValue := func(cell string) bool { return cell != "" && !strings.ContainsAny(cell[:1], "([") }
+	switch {
+	case strings.HasPrefix(from.cell(0), "# ") && filled(from) == 1:
+		return "a comment"
+	case totalWords[strings.Join(wordsOf(name), "")]:
+		return "a sum"
+	case from.number == r.header.number+1 && name == "" && !slices.ContainsFunc(from.cells, isValue):
+		return "one of units"
+	}
+	return ""
+}
+
 func (r fleetReader) name(from row, nth int) (string, error) {
 	name := r.cell(from, FieldName)
 	switch _, named := r.at[FieldName]; {
@@ -137,8 +156,6 @@ func (r fleetReader) doubt(from row, s Salesman) string {
 	_, hasStart := r.at[fieldStart]
 	_, hasEnd := r.at[fieldEnd]
 	switch {
-	case totalWords[strings.ToLower(s.Name)]:
-		return "is read as a salesman: remove the row if it is a sum"
 	case filled(from) == 1 && len(r.at) > 1 && len(strings.Fields(s.Name)) > 3:
 		return "is read as a salesman: remove the row if it is a note"
 	case s.Home != nil && !hasStart && !hasEnd:
@@ -149,69 +166,4 @@ func (r fleetReader) doubt(from row, s Salesman) string {
 		return fmt.Sprintf("has a break of only %.3g minutes", s.Break.Seconds/60)
 	}
 	return ""
-}
-
-func (r fleetReader) terms(from row, s *Salesman) (err error) {
-	if err := r.bases(from, s); err != nil {
-		return err
-	}
-	if s.Shift, err = r.span(from, fieldShift, fieldShiftStart, fieldShiftEnd).window(); err != nil {
-		return fmt.Errorf("the shift %w", err)
-	}
-	if s.Break, err = r.pause(from); err != nil {
-		return err
-	}
-	if cell := r.cell(from, fieldCapacity); !saysNoLimit(cell) {
-		s.Capacity = &problem.Load{}
-		if s.Capacity[0], err = parseNumber(cell); err != nil {
-			return fmt.Errorf("the capacity %w", err)
-		}
-	}
-	if cell := r.cell(from, fieldMaxStops); !saysNoLimit(cell) {
-		if s.MaxStops, err = parseCount(cell); err != nil {
-			return fmt.Errorf("the limit on stops %w", err)
-		}
-		if s.MaxStops == 0 {
-			return errors.New("the limit on stops is zero: leave it empty for no limit, or remove the row")
-		}
-	}
-	if cell := r.cell(from, fieldSpeed); !missing(cell) {
-		if s.SpeedFactor, err = parseFactor(cell); err != nil {
-			return fmt.Errorf("the speed factor %w", err)
-		}
-	}
-	if s.Skills, err = problem.ParseSkills(joinLists(from, r.skills)); err != nil {
-		return err
-	}
-	return s.Check()
-}
-
-func saysNoLimit(cell string) bool {
-	return missing(cell) || cell == "∞" || strings.EqualFold(cell, "unlimited") || strings.EqualFold(cell, "no limit")
-}
-
-// pause reads a break: a length with the window in which it begins, or a fixed one such as 12:00-12:30.
-func (r fleetReader) pause(from row) (problem.Break, error) {
-	window, err := r.span(from, fieldBreakWindow, fieldBreakFrom, fieldBreakTo).window()
-	if err != nil {
-		return problem.Break{}, fmt.Errorf("the break's window %w", err)
-	}
-	length := r.cell(from, fieldBreak)
-	if looksLikeWindows(length) && window == nil && !strings.HasPrefix(length, "-") {
-		fixed, err := spanCells{whole: length}.window()
-		if err != nil {
-			return problem.Break{}, fmt.Errorf("the break %w", err)
-		}
-		return problem.Break{Seconds: fixed.To - fixed.From, Window: problem.Window{From: fixed.From, To: fixed.From}}, nil
-	}
-	seconds, err := newClock(r.heads[r.at[fieldBreak]]).duration(length)
-	switch {
-	case err != nil:
-		return problem.Break{}, fmt.Errorf("the break %w", err)
-	case window != nil && missing(length):
-		return problem.Break{}, errors.New("the break has a window but no length: give it in a column break_minutes")
-	case seconds == 0:
-		return problem.Break{}, nil
-	}
-	return problem.Break{Seconds: seconds, Window: *cmp.Or(window, &problem.Window{To: problem.Forever})}, nil
 }

@@ -132,3 +132,15 @@ func TestLoadMakesDepotsOfTheRowsThatAFleetNames(t *testing.T) {
 		wantRefusal(t, err, want)
 	}
 }
+
+func TestFleetLeavesOutRowsThatAreNoSalesmen(t *testing.T) {
+	t.Parallel()
+	fleet, err := readFleet("name,start,capacity\n,,(kg)\nAnn,,5\n# on leave: Cem\nTotal:,,5\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(fleet.Rows) != 1 || fleet.GivesBases {
+		t.Errorf("got %+v", fleet)
+	}
+	wantWarnings(t, fleet.Warnings, "row 2: the row is one of units", "row 4: the row is a comment", "row 5: the row is a sum")
+}
