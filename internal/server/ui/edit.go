@@ -29,6 +29,9 @@ type stopEdit struct {
 	Pinned bool
 }
 
+// offRoutes, as a form's route, leaves the stop unassigned.
+const offRoutes = -1
+
 // editForm is sent by its page, by a drop, and again after a conflict. The stop's id is in the query.
 type editForm struct {
 	Route int    `form:"route"`
@@ -42,9 +45,9 @@ type editFormView struct {
 	Form   editForm
 	Routes []editRoute
 	StopID string
-	// Label, Salesman and Place tell of the stop before the edit.
-	Label, Salesman string
-	Place           int
+	// Label, Salesman and Place tell of the stop before the edit. Place is 0 for an unassigned one, which has a Reason.
+	Label, Salesman, Reason string
+	Place                   int
 }
 
 type editRoute struct {
@@ -89,6 +92,10 @@ func (h handler) fillEdit(c echo.Context, view *planView) (err error) {
 			route.Stops[i].Edit = row
 		}
 	}
+	for i, stop := range view.Result.Unassigned {
+		_, row.Pinned = view.Edit.Pins[stop.ID]
+		view.Result.Unassigned[i].Edit = row
+	}
 	return nil
 }
 
@@ -118,18 +125,24 @@ func (h handler) newEditFormView(ctx context.Context, id int64, stopID string) (
 	if err != nil {
 		return editFormView{}, err
 	}
-	view := editFormView{Plan: plan, StopID: stopID}
+	pin, pinned := editing.Pins[stopID]
+	view := editFormView{Plan: plan, StopID: stopID, Form: editForm{Pinned: []bool{pinned}}}
 	for i, route := range result.Routes {
 		view.Routes = append(view.Routes, editRoute{route, i + 1})
 		for j, stop := range route.Stops {
 			if stop.ID == stopID {
-				_, pinned := editing.Pins[stopID]
-				view.Form = editForm{Route: i + 1, Pinned: []bool{pinned}}
+				view.Form.Route = i + 1
 				view.Label, view.Salesman, view.Place = cmp.Or(stop.Name, stop.ID), route.Salesman, j+1
 			}
 		}
 	}
-	if view.Place == 0 {
+	for _, stop := range result.Unassigned {
+		if stop.ID == stopID {
+			view.Label, view.Reason = cmp.Or(stop.Name, stop.ID), stop.Reason
+			view.Form.Route = pin + 1
+		}
+	}
+	if view.Label == "" {
 		return editFormView{}, errNotFound
 	}
 	return view, nil
@@ -142,6 +155,10 @@ func (f editForm) edit(stopID string) (edit planning.Edit, err error) {
 	edit = planning.Edit{StopID: stopID, Route: f.Route}
 	if len(f.Pinned) > 0 {
 		edit.Pinned = new(f.Ticked())
+	}
+	if f.Route == offRoutes {
+		edit.Route, edit.Unassign = 0, true
+		return edit, nil
 	}
 	if place := strings.TrimSpace(f.Place); place != "" {
 		if edit.Place, err = strconv.Atoi(place); err != nil || edit.Place < 1 {

@@ -59,7 +59,11 @@ func (h handler) publishPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return finish(c, planPath(plan.ID), "Published. The salesmen's links for this day show this plan.")
+	message := "Published. The salesmen's links for this day show this plan."
+	if plan.Unassigned > 0 {
+		message += " Nobody goes to its " + count(plan.Unassigned, "unassigned stop", "unassigned stops") + "."
+	}
+	return finish(c, planPath(plan.ID), message)
 }
 
 func (h handler) unpublishPlan(c echo.Context) error {

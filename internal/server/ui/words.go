@@ -15,17 +15,18 @@ import (
 
 // words are the functions that templates may call. They only word values.
 var words = template.FuncMap{
-	"length":   exporter.FormatLength,
-	"duration": func(seconds float64) string { return exporter.FormatLength(seconds, problem.Seconds) },
-	"day":      func(t time.Time) string { return t.Format("Mon 2 Jan 2006") },
-	"moment":   func(t time.Time) string { return t.Local().Format("2 Jan, 15:04 MST") },
-	"speed":    speed,
-	"count":    count,
-	"position": position,
-	"sentence": sentence,
-	"salesman": salesmanName,
-	"measure":  measureName,
-	"join":     strings.Join,
+	"length":       exporter.FormatLength,
+	"duration":     func(seconds float64) string { return exporter.FormatLength(seconds, problem.Seconds) },
+	"day":          func(t time.Time) string { return t.Format("Mon 2 Jan 2006") },
+	"moment":       func(t time.Time) string { return t.Local().Format("2 Jan, 15:04 MST") },
+	"speed":        speed,
+	"count":        count,
+	"position":     position,
+	"sentence":     sentence,
+	"needsInBrief": needsInBrief,
+	"salesman":     salesmanName,
+	"measure":      measureName,
+	"join":         strings.Join,
 }
 
 // salesmanName gives "Amara" as it is, and "Salesman 3" for one who has only a number.

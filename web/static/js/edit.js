@@ -3,13 +3,15 @@
 import { revise } from "./revise.js";
 
 const stopRow = "tr[data-stop-id]";
+/** The route of a stop that is left unassigned. */
+const offRoutes = -1;
 
 /**
  * Where a stop would land.
  * @typedef {object} Drop
  * @property {HTMLElement} mark The element that shows it.
  * @property {"before" | "after" | "route"} side
- * @property {number} route From 1.
+ * @property {number} route From 1, or offRoutes.
  * @property {number} [place] From 1. Without it, the server chooses.
  */
 
@@ -31,12 +33,14 @@ function editAddress() {
 }
 
 /**
- * A stop lands beside a row, or anywhere on a route by way of its heading or a link to it.
+ * A stop lands beside a row, or anywhere on a route by way of its heading or a link to it, or among the unassigned.
  * @param {DragEvent} event
  * @param {HTMLTableRowElement} stop
  * @returns {Drop | null}
  */
 function dropAt(event, stop) {
+  const unassigned = closest(event.target, "#unassigned");
+  if (unassigned) return unassigned.contains(stop) ? null : { mark: unassigned, side: "route", route: offRoutes };
   const bar = closest(event.target, 'a[href^="#route-"]');
   const card = bar ? document.getElementById(bar.getAttribute("href")?.slice(1) ?? "") : closest(event.target, "[data-route]");
   if (!card?.matches("details.route")) return null;
