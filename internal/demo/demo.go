@@ -21,7 +21,7 @@ func Add(ctx context.Context, service *planning.Service) (planID int64, err erro
 	return service.AddDemo(ctx, company())
 }
 
-// Remove removes the company's depot with all that belongs to it, and nothing else.
+// Remove removes the company's depots with all that belongs to them, and nothing else.
 func Remove(ctx context.Context, service *planning.Service) error {
 	return service.RemoveDemo(ctx)
 }
@@ -38,6 +38,7 @@ func company() planning.Demo {
 		Stops:    stops(),
 		Fleet:    fleet,
 		Settings: planning.Settings{Seed: planning.DefaultSeed, TimeLimit: timeLimit},
+		Branch:   workshop(),
 	}
 }
 

@@ -65,12 +65,12 @@ func TestAddOnceAndRemoveAlone(t *testing.T) {
 	if ids[0] != ids[1] {
 		t.Errorf("the plans are %v", ids)
 	}
-	wantRows("2 depots, 201 stops, 1 fleets, 1 plans")
+	wantRows("3 depots, 237 stops, 2 fleets, 1 plans")
 
 	check(service.DeletePlan(ctx, ids[0]))
 	_, err = Add(ctx, service)
 	check(err)
-	wantRows("2 depots, 201 stops, 1 fleets, 1 plans")
+	wantRows("3 depots, 237 stops, 2 fleets, 1 plans")
 
 	check(Remove(ctx, service))
 	check(Remove(ctx, service))

@@ -15,6 +15,15 @@ type Demo struct {
 	Stops    []StopInput
 	Fleet    FleetInput
 	Settings Settings
+	Branch   DemoBranch
+}
+
+// DemoBranch is the demo's second depot, which comes and goes with the first. It is left to the user to plan.
+type DemoBranch struct {
+	Depot DepotInput
+	Stops []StopInput
+	// Fleet takes the id of the first depot, which its salesmen may have as a base.
+	Fleet func(firstDepotID int64) FleetInput
 }
 
 // AddDemo returns the id of the demo's newest plan that has not failed, its past aside. It adds
@@ -45,7 +54,7 @@ func (s *Service) AddDemo(ctx context.Context, demo Demo) (planID int64, err err
 	})
 }
 
-// RemoveDemo removes the demo's depot, if there is one, with all that belongs to it.
+// RemoveDemo removes the demo's depots, if there are any, with all that belongs to them.
 func (s *Service) RemoveDemo(ctx context.Context) error {
 	id, err := s.store.GetDemoDepot(ctx)
 	if store.IsNoRows(err) {
@@ -65,7 +74,28 @@ func demoDepot(ctx context.Context, tx store.Tx, demo Demo) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return depot.ID, addStops(ctx, tx, depot.ID, demo.Stops)
+	if err := addStops(ctx, tx, depot.ID, demo.Stops); err != nil {
+		return 0, err
+	}
+	if _, err := createFleet(ctx, tx, depot.ID, demo.Fleet); err != nil {
+		return 0, err
+	}
+	return depot.ID, demo.Branch.add(ctx, tx, depot.ID)
+}
+
+func (b DemoBranch) add(ctx context.Context, tx store.Tx, firstDepotID int64) error {
+	depot, err := createDepot(ctx, tx.Queries, b.Depot, false)
+	if err != nil {
+		return err
+	}
+	if err := tx.MarkDemoBranch(ctx, db.MarkDemoBranchParams{ID: depot.ID, DemoID: &firstDepotID}); err != nil {
+		return err
+	}
+	if err := addStops(ctx, tx, depot.ID, b.Stops); err != nil {
+		return err
+	}
+	_, err = createFleet(ctx, tx, depot.ID, b.Fleet(firstDepotID))
+	return err
 }
 
 func demoFleet(ctx context.Context, tx store.Tx, depotID int64, demo Demo) (int64, error) {

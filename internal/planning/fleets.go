@@ -33,6 +33,8 @@ type Fleet struct {
 	ID        int64
 	DepotID   int64
 	DepotName string
+	// Metric is the depot's, and places the salesmen's homes.
+	Metric problem.Metric
 	FleetInput
 }
 
@@ -208,7 +210,7 @@ func toFleets(rows []db.ListFleetsRow) []Fleet {
 	for i, row := range rows {
 		if f := row.Fleet; i == 0 || f.ID != rows[i-1].Fleet.ID {
 			fleets = append(fleets, Fleet{
-				ID: f.ID, DepotID: f.DepotID, DepotName: row.DepotName,
+				ID: f.ID, DepotID: f.DepotID, DepotName: row.DepotName, Metric: problem.Metric(row.Metric),
 				FleetInput: FleetInput{Name: f.Name, Speed: f.SpeedKmh},
 			})
 		}

@@ -15,16 +15,21 @@ import (
 type bases struct {
 	own    db.Depot
 	depots map[int64]db.Depot
+	// named has their ids by their names in lower case.
+	named map[string][]int64
 }
 
 // readBases keeps the depots from being removed until tx ends.
 func readBases(ctx context.Context, tx store.Tx, ownID int64) (bases, error) {
 	rows, err := tx.ShareDepots(ctx)
 	depots := make(map[int64]db.Depot, len(rows))
+	named := make(map[string][]int64, len(rows))
 	for _, depot := range rows {
+		name := strings.ToLower(depot.Name)
+		named[name] = append(named[name], depot.ID)
 		depots[depot.ID] = depot
 	}
-	return bases{own: depots[ownID], depots: depots}, err
+	return bases{own: depots[ownID], depots: depots, named: named}, err
 }
 
 // baseColumns is a start or an end as it is stored. The zero value is the fleet's depot.

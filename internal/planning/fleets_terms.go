@@ -20,6 +20,21 @@ type Terms struct {
 	StartDepot, EndDepot int64
 }
 
+// SetLimits takes limits that are nil for none. It refuses a 0 that would silently mean the same.
+func (t *Terms) SetLimits(capacity *float64, maxStops *int, speedFactor *float64) error {
+	switch {
+	case maxStops != nil && *maxStops == 0:
+		return problem.Invalidf("the most stops cannot be 0: give none for no limit, or mark the salesman as absent")
+	case speedFactor != nil && *speedFactor == 0:
+		return problem.Invalidf("the speed factor cannot be 0: give none for the fleet's speed")
+	}
+	t.Capacity, t.MaxStops, t.SpeedFactor = nil, orZero(maxStops), orZero(speedFactor)
+	if capacity != nil {
+		t.Capacity = &problem.Load{*capacity}
+	}
+	return nil
+}
+
 // TermsOrNone returns the salesman's terms, which are zero if there are none.
 func (s Salesman) TermsOrNone() Terms { return orZero(s.Terms) }
 

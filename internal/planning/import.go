@@ -146,4 +146,4 @@ func updateStops(ctx context.Context, tx store.Tx, stops []Stop) error {
 	return tx.UpdateStops(ctx, u)
 }
 
-func exactNumber(n float64) string { return strconv.FormatFloat(n, 'g', -1, 64) }
+func exactNumber(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }

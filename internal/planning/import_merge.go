@@ -14,7 +14,7 @@ type stopsFile struct {
 	*importer.Stops
 	name string
 	// given tells what the file speaks of.
-	given struct{ name, address, notes, point, service, weekdays, dates bool }
+	given struct{ name, address, notes, point, service, weekdays, dates, windows, demand, skills, priority bool }
 }
 
 func readStopsFile(name string, data []byte, fields map[string]importer.Field) (stopsFile, error) {
@@ -23,8 +23,10 @@ func readStopsFile(name string, data []byte, fields map[string]importer.Field) (
 		return stopsFile{}, err
 	}
 	f := stopsFile{Stops: stops, name: name}
-	// A service time of 0 looks like none in a row, but not in its column.
+	// A number that is 0 looks like none in a row, but not in its column.
 	f.given.service = f.fills(importer.FieldService)
+	f.given.demand = f.fills(importer.FieldDemand)
+	f.given.priority = f.fills(importer.FieldPriority)
 	for _, row := range stops.Rows {
 		f.given.name = f.given.name || row.Name != ""
 		f.given.address = f.given.address || row.Address != ""
@@ -33,6 +35,10 @@ func readStopsFile(name string, data []byte, fields map[string]importer.Field) (
 		f.given.service = f.given.service || row.Service != 0
 		f.given.weekdays = f.given.weekdays || row.Due.Weekdays != 0
 		f.given.dates = f.given.dates || row.Due.Dates != due.Dates{}
+		f.given.windows = f.given.windows || len(row.Windows) > 0
+		f.given.demand = f.given.demand || row.Demand != problem.Load{}
+		f.given.skills = f.given.skills || len(row.Skills) > 0
+		f.given.priority = f.given.priority || row.Priority != 0
 	}
 	return f, nil
 }
@@ -115,6 +121,18 @@ func (f stopsFile) apply(row importer.Stop, stop *StopInput) {
 	}
 	if f.given.dates {
 		stop.Due.Dates = row.Due.Dates
+	}
+	if f.given.windows {
+		stop.Windows = row.Windows
+	}
+	if f.given.demand {
+		stop.Demand = row.Demand
+	}
+	if f.given.skills {
+		stop.Skills = row.Skills
+	}
+	if f.given.priority {
+		stop.Priority = row.Priority
 	}
 	if row.Active != nil {
 		stop.Active = *row.Active

@@ -3,7 +3,7 @@ INSERT INTO fleets (depot_id, name, speed_kmh) VALUES ($1, $2, $3) RETURNING id;
 
 -- name: ListFleets :many
 -- A filter of 0 matches all. There is a row for each salesman.
-SELECT sqlc.embed(fleets), depots.name AS depot_name, sqlc.embed(salesmen),
+SELECT sqlc.embed(fleets), depots.name AS depot_name, depots.metric, sqlc.embed(salesmen),
     coalesce(starts.name, '') AS start_name, coalesce(starts.matrix_row, '') AS start_row,
     starts.x AS start_depot_x, starts.y AS start_depot_y,
     coalesce(ends.name, '') AS end_name, coalesce(ends.matrix_row, '') AS end_row,

@@ -56,6 +56,11 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/fleets/:id", h.getFleet)
 	route(http.MethodPatch, "/fleets/:id", h.updateFleet)
 	route(http.MethodDelete, "/fleets/:id", remove(deps.Planning.DeleteFleet))
+	route(http.MethodPost, "/depots/:id/fleets/import", h.importFleet, "name", "filename")
+	route(http.MethodPost, "/fleets/:id/import", h.importSalesmen, "filename", "remove_missing")
+	route(http.MethodGet, "/fleets/:id/export", h.exportFleet, "format")
+	route(http.MethodGet, "/fleets/:id/salesmen/:salesman/terms", h.getTerms)
+	route(http.MethodPatch, "/fleets/:id/salesmen/:salesman/terms", h.updateTerms)
 	route(http.MethodGet, "/fleets/:id/absences", h.listAbsences, "from")
 	route(http.MethodPut, "/fleets/:id/absences/:date", h.setAbsent)
 

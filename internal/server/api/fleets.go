@@ -2,6 +2,7 @@ package api
 
 import (
 	"encoding/json"
+	"fmt"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -13,6 +14,8 @@ import (
 type salesmanJSON struct {
 	ID   int64  `json:"id"`
 	Name string `json:"name"`
+	// Terms is absent from a reply if there are none. If it is absent from a body, the stored ones stay.
+	Terms *termsJSON `json:"terms,omitempty"`
 }
 
 // UnmarshalJSON also takes a bare name.
@@ -22,6 +25,17 @@ func (s *salesmanJSON) UnmarshalJSON(data []byte) error {
 	}
 	type plain salesmanJSON
 	return decodeStrictly(data, (*plain)(s))
+}
+
+func (s salesmanJSON) salesman(metric problem.Metric) (planning.Salesman, error) {
+	if s.Terms == nil {
+		return planning.Salesman{ID: s.ID, Name: s.Name}, nil
+	}
+	terms, err := s.Terms.terms(metric)
+	if err != nil {
+		err = fmt.Errorf("salesman %q: %w", s.Name, err)
+	}
+	return planning.Salesman{ID: s.ID, Name: s.Name, Terms: &terms}, err
 }
 
 type fleetBody struct {
@@ -40,13 +54,21 @@ type fleetJSON struct {
 func toFleetJSON(f planning.Fleet) fleetJSON {
 	body := fleetBody{Name: f.Name, Speed: f.Speed, Size: new(len(f.Salesmen))}
 	for _, s := range f.Salesmen {
-		body.Salesmen = append(body.Salesmen, salesmanJSON{ID: s.ID, Name: s.Name})
+		salesman := salesmanJSON{ID: s.ID, Name: s.Name}
+		if s.Terms != nil {
+			salesman.Terms = new(toTermsJSON(f.Metric, *s.Terms))
+		}
+		body.Salesmen = append(body.Salesmen, salesman)
 	}
 	return fleetJSON{ID: f.ID, DepotID: f.DepotID, fleetBody: body}
 }
 
 // input takes the listed salesmen, or else the old ones, cut or filled up with numbered ones to the size.
-func (b fleetBody) input(old []planning.Salesman) (in planning.FleetInput, err error) {
+func (b fleetBody) input(fleet planning.Fleet) (in planning.FleetInput, err error) {
+	var old []planning.Salesman // without their terms, which so stay as they are stored
+	for _, s := range fleet.Salesmen {
+		old = append(old, planning.Salesman{ID: s.ID, Name: s.Name})
+	}
 	in = planning.FleetInput{Name: b.Name, Speed: b.Speed}
 	switch {
 	case b.Salesmen != nil:
@@ -54,7 +76,11 @@ func (b fleetBody) input(old []planning.Salesman) (in planning.FleetInput, err e
 			return in, problem.Invalidf(`"size" is %d, but "salesmen" lists %d`, *b.Size, len(b.Salesmen))
 		}
 		for _, s := range b.Salesmen {
-			in.Salesmen = append(in.Salesmen, planning.Salesman{ID: s.ID, Name: s.Name})
+			salesman, err := s.salesman(fleet.Metric)
+			if err != nil {
+				return in, err
+			}
+			in.Salesmen = append(in.Salesmen, salesman)
 		}
 	case b.Size != nil:
 		if in.Salesmen, err = planning.NumberedSalesmen(*b.Size); err != nil {
@@ -99,7 +125,11 @@ func (h handler) createFleet(c echo.Context) error {
 	if body.DepotID == 0 {
 		return problem.Invalidf(`"depot_id" is missing`)
 	}
-	in, err := body.input(nil)
+	depot, err := h.Planning.Depot(c.Request().Context(), body.DepotID)
+	if err != nil {
+		return inBody(err)
+	}
+	in, err := body.input(planning.Fleet{Metric: depot.Metric})
 	if err != nil {
 		return err
 	}
@@ -127,7 +157,7 @@ func (h handler) updateFleet(c echo.Context) error {
 	if err := decode(c, &body); err != nil {
 		return err
 	}
-	in, err := body.input(fleet.Salesmen)
+	in, err := body.input(fleet)
 	if err != nil {
 		return err
 	}

@@ -23,13 +23,14 @@ type stopJSON struct {
 	Active   bool     `json:"active"`
 	Weekdays []string `json:"due_weekdays"`
 	Dates    []string `json:"due_dates"`
+	needsJSON
 }
 
 func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
 	return stopJSON{
 		ID: s.ID, Name: s.Name, Address: s.Address, Notes: s.Notes,
 		positionJSON: toPositionJSON(depot.Metric, s.Point), Service: s.Service, Active: s.Active,
-		Weekdays: s.Due.Weekdays.Names(), Dates: s.Due.Dates.List(),
+		Weekdays: s.Due.Weekdays.Names(), Dates: s.Due.Dates.List(), needsJSON: toNeedsJSON(s.Needs),
 	}
 }
 
@@ -43,10 +44,11 @@ func readStop(c echo.Context, depot planning.Depot, body stopJSON) (planning.Sto
 		err = problem.Invalidf("the stops of %q are placed by %s", depot.Name, planning.DescribeMetric(depot.Metric))
 	}
 	days, daysErr := due.Parse(strings.Join(body.Weekdays, ","), strings.Join(body.Dates, ","))
+	needs, needsErr := body.needs()
 	return planning.StopInput{
 		ID: body.ID, Name: body.Name, Address: body.Address, Notes: body.Notes,
-		Point: point, Service: body.Service, Active: body.Active, Due: days,
-	}, cmp.Or(err, daysErr)
+		Point: point, Service: body.Service, Active: body.Active, Due: days, Needs: needs,
+	}, cmp.Or(err, daysErr, needsErr)
 }
 
 func (h handler) pathStop(c echo.Context) (planning.Depot, planning.Stop, error) {

@@ -28,7 +28,7 @@ func (h handler) openDemo(c echo.Context) error {
 func (h handler) removeDemo(c echo.Context) error {
 	return removal{
 		What:        "the demo",
-		Consequence: "The made-up depot goes, with all its stops, fleets, matrices and plans, and visitors who came by the demo's link are signed out. Other depots stay as they are.",
+		Consequence: "The made-up depots go, with all their stops, fleets, matrices and plans, and visitors who came by the demo's link are signed out. Other depots stay as they are.",
 		Back:        "/", Then: "/",
 	}.serve(c, func(ctx context.Context) error {
 		if err := h.Planning.RemoveDemo(ctx); err != nil {

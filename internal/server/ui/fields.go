@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -26,6 +27,48 @@ func parseSize(text string) (int, error) {
 		return 0, problem.Invalidf("the number of salesmen, %.40q, is not a whole number", text)
 	}
 	return size, nil
+}
+
+// parseWhole reads a whole number. An empty field is 0.
+func parseWhole(what, text string) (int, error) {
+	number, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil && !blank(text) {
+		return 0, problem.Invalidf("%s, %.40q, is not a whole number", what, text)
+	}
+	return number, nil
+}
+
+// parseOptional gives nil for an empty field.
+func parseOptional[T any](parse func(what, text string) (T, error), what, text string) (*T, error) {
+	if blank(text) {
+		return nil, nil
+	}
+	value, err := parse(what, text)
+	return &value, err
+}
+
+func blank(text string) bool { return strings.TrimSpace(text) == "" }
+
+// parseSpan reads a window's two fields. An empty one leaves its side open.
+func parseSpan(what, from, to string) (problem.Window, error) {
+	window, err := problem.ParseSpan(from, to)
+	if err != nil {
+		err = fmt.Errorf("%s: %w", what, err)
+	}
+	return window, err
+}
+
+func formatSpan(w problem.Window) (from, to string) {
+	from, to, _ = strings.Cut(w.String(), "-")
+	return from, to
+}
+
+// formatUnlessZero is formatNumber for a field in which empty means 0.
+func formatUnlessZero(number float64) string {
+	if number == 0 {
+		return ""
+	}
+	return formatNumber(number)
 }
 
 // formatNumber writes a field, so that parseNumber gives the same value back.

@@ -116,6 +116,7 @@ func differences(metric problem.Metric, was, now planning.StopInput) (list []dif
 		}
 		return formatNumber(p.Y) + ", " + formatNumber(p.X)
 	}
+	before, after := newNeedsForm(was.Needs), newNeedsForm(now.Needs)
 	yesNo := map[bool]string{true: "yes", false: "no"}
 	for _, d := range []difference{
 		{"Name", was.Name, now.Name},
@@ -125,6 +126,10 @@ func differences(metric problem.Metric, was, now planning.StopInput) (list []dif
 		{"Service", formatNumber(was.Service/60) + " min", formatNumber(now.Service/60) + " min"},
 		{"Active", yesNo[was.Active], yesNo[now.Active]},
 		{"Due", was.Due.String(), now.Due.String()},
+		{"Windows", before.Windows, after.Windows},
+		{"Demand", before.Demand, after.Demand},
+		{"Skills", before.Skills, after.Skills},
+		{"Priority", before.Priority, after.Priority},
 	} {
 		if d.Was != d.Now {
 			list = append(list, difference{d.What, cmp.Or(d.Was, "none"), cmp.Or(d.Now, "none")})

@@ -29,6 +29,7 @@ type stopForm struct {
 	Active   bool   `form:"active"`
 	Weekdays string `form:"due_weekdays"`
 	Dates    string `form:"due_dates"`
+	NeedsForm
 }
 
 var stopFormPage = newPage[stopFormView]("stop_form")
@@ -37,9 +38,10 @@ func (f stopForm) input(metric problem.Metric) (planning.StopInput, error) {
 	point, pointErr := parsePoint(metric, f.X, f.Y)
 	minutes, minutesErr := parseNumber("the service time", f.Minutes)
 	days, daysErr := due.Parse(f.Weekdays, f.Dates)
+	needs, needsErr := f.needs()
 	return planning.StopInput{
-		ID: f.ID, Name: f.Name, Address: f.Address, Notes: f.Notes, Point: point, Service: minutes * 60, Active: f.Active, Due: days,
-	}, cmp.Or(pointErr, minutesErr, daysErr)
+		ID: f.ID, Name: f.Name, Address: f.Address, Notes: f.Notes, Point: point, Service: minutes * 60, Active: f.Active, Due: days, Needs: needs,
+	}, cmp.Or(pointErr, minutesErr, daysErr, needsErr)
 }
 
 func (h handler) newStop(c echo.Context) error {
@@ -71,7 +73,7 @@ func (h handler) editStop(c echo.Context) error {
 	}
 	view := stopFormView{depot, stop.Key, stopForm{
 		ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes, Minutes: formatNumber(stop.Service / 60), Active: stop.Active,
-		Weekdays: stop.Due.Weekdays.String(), Dates: stop.Due.Dates.String(),
+		Weekdays: stop.Due.Weekdays.String(), Dates: stop.Due.Dates.String(), NeedsForm: newNeedsForm(stop.Needs),
 	}}
 	view.Form.X, view.Form.Y = formatPoint(stop.Point)
 	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {

@@ -77,6 +77,12 @@ func Register(e *echo.Echo, deps Deps) {
 
 	view("/fleets", h.listFleets)
 	form("/fleets/new", h.newFleet)
+	form("/fleets/import", h.uploadFleet)
+	view("/depots/:id/fleets/template", h.fleetTemplate)
+	view("/fleets/:id", h.showFleet)
+	form("/fleets/:id/import", h.uploadSalesmen)
+	view("/fleets/:id/export", h.exportFleet)
+	form("/fleets/:id/salesmen/:salesman", h.editSalesman)
 	form("/fleets/:id/edit", h.editFleet)
 	form("/fleets/:id/remove", h.removeFleet)
 	form("/fleets/:id/absences", h.editAbsences)
