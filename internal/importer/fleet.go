@@ -124,7 +124,7 @@ type fleetReader struct {
 // aside says what a row is that cannot be a salesman, and is empty for any other.
 func (r fleetReader) aside(from row) string {
 	name := r.cell(from, FieldName)
-	isValue := func(cell string) bool { return cell != "" && !strings.ContainsAny(cell[:1], "([") }
+	isValue := func(cell string) bool { return !missing(cell) && !strings.ContainsAny(cell[:1], "([") }
 	switch {
 	case strings.HasPrefix(from.cell(0), "# ") && filled(from) == 1:
 		return "a comment"

@@ -135,7 +135,7 @@ func TestLoadMakesDepotsOfTheRowsThatAFleetNames(t *testing.T) {
 
 func TestFleetLeavesOutRowsThatAreNoSalesmen(t *testing.T) {
 	t.Parallel()
-	fleet, err := readFleet("name,start,capacity\n,,(kg)\nAnn,,5\n# on leave: Cem\nTotal:,,5\n")
+	fleet, err := readFleet("name,start,capacity\n,-,(kg)\nAnn,,5\n# on leave: Cem\nTotal:,,5\n")
 	if err != nil {
 		t.Fatal(err)
 	}
