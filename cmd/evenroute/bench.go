@@ -48,7 +48,7 @@ Ctrl-C prints the table of the runs that have finished.`,
 	flags.Float64Var(&f.scale, "budget-scale", 1, "multiply each time limit by `FACTOR`")
 	flags.Int64Var(&f.benchmark.Options.Iterations, "iterations", 0, "stop each run after `N` iterations; lifts the default time limit")
 	flags.StringVar(&f.benchmark.Records, "records", "", "save each plan that beats its best-known value in `FOLDER`")
-	cmd.AddCommand(localSearchCommand(), paperCommand(), mutationsCommand(), generatedCommand())
+	cmd.AddCommand(localSearchCommand(), paperCommand(), mutationsCommand(), generatedCommand(), plantedCommand())
 	return cmd
 }
 

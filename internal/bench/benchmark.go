@@ -131,6 +131,11 @@ func validate(p *problem.Problem, routes []problem.Route) (problem.Plan, error) 
 	if err == nil && working < p.MinRoutes() {
 		return problem.Plan{}, fmt.Errorf("only %d of %d salesmen have a stop", working, len(p.Salesmen))
 	}
+	for i, route := range plan.Routes {
+		if len(route.Breaches) > 0 {
+			return problem.Plan{}, fmt.Errorf("route %d breaks a rule: %s", i+1, route.Breaches[0].Text)
+		}
+	}
 	return plan, err
 }
 

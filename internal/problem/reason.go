@@ -77,9 +77,12 @@ func (p *Problem) lackOfSkill(salesmen []int, skills []string) string {
 // crowdedOut says what the other stops have used up.
 func (p *Problem) crowdedOut(plan Plan, able []int, stop int) string {
 	needs := &p.Locations[stop].Needs
+	const unplaced = "was not given a place before the search ended"
 	var full, busy, other bool
 	for _, i := range able {
 		switch s, r := p.Salesmen[i], plan.Routes[i]; {
+		case len(r.Stops) == 0:
+			return unplaced
 		case !r.Load.Plus(needs.Demand).Within(s.Capacity):
 			full = true
 		case s.MaxStops > 0 && len(r.Stops) >= s.MaxStops:
@@ -97,7 +100,7 @@ func (p *Problem) crowdedOut(plan Plan, able []int, stop int) string {
 	}
 	switch {
 	case other && !p.timed:
-		return "was not given a place before the search ended"
+		return unplaced
 	case other && len(needs.Windows) > 0:
 		lacks = append(lacks, fmt.Sprintf("no time left to be there within %s", needs.Windows))
 	case other:

@@ -30,6 +30,14 @@ func (l Load) Plus(other Load) Load {
 	return l
 }
 
+// Minus is l without another load.
+func (l Load) Minus(other Load) Load {
+	for i := range l {
+		l[i] -= other[i]
+	}
+	return l
+}
+
 // Within reports whether l fits a capacity, but for rounding. A nil capacity holds anything.
 func (l Load) Within(capacity *Load) bool {
 	for i := 0; capacity != nil && i < len(l); i++ {

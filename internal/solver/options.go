@@ -52,7 +52,7 @@ type Options struct {
 	OnImprovement func(Improvement)
 	// OnPlan is called likewise with the plan of each entry, which it may keep.
 	OnPlan func(problem.Plan)
-	// Start is a plan to improve, as a list of stops for each salesman. It may break the problem's pins. Only CSA+ takes one.
+	// Start is a plan to improve, as a list of stops for each salesman. It may break the problem's pins and rules. Only CSA+ takes one.
 	Start [][]int
 	// Previous is an earlier plan, whose salesmen are to keep their stops. Only CSA+ takes one.
 	Previous *Previous
@@ -65,7 +65,7 @@ type Improvement struct {
 	Max, Total float64
 }
 
-// Bound is a length that the longest route of every plan must reach.
+// Bound is a length that the longest route of every plan must reach. It is zero where rules leave none that is sure to hold.
 type Bound struct {
 	Value float64
 	// Stop is the location whose round trip gives Value, or 0 if the sum of all work does.

@@ -58,7 +58,10 @@ func (r *run) finish() (Result, error) {
 	if len(r.history) == 0 {
 		return Result{}, fmt.Errorf("no plan was found that avoids the matrix's missing legs: %w", r.fault)
 	}
-	if r.plan.Max <= r.provenAt {
+	switch {
+	case len(r.plan.Unassigned) > 0: // the bound is for plans that serve every stop
+		r.bound = Bound{}
+	case r.plan.Max <= r.provenAt:
 		r.bound.Value = r.plan.Max
 	}
 	return Result{
@@ -74,8 +77,18 @@ func (r *run) finish() (Result, error) {
 
 // dealOut makes the plan of a run that was stopped before it had one. It keeps to the pins and,
 // where they allow, to the start; other stops go to the idle salesmen first, and then round in turn.
+// Under rules, it only keeps the start's routes that break none.
 func dealOut(p *problem.Problem, start [][]int) [][]int {
 	routes, workers := make([][]int, len(p.Salesmen)), p.Workers()
+	if p.HasRules() {
+		for salesman, stops := range start {
+			stolen := func(stop int) bool { return p.Pin(stop) != problem.Unpinned && p.Pin(stop) != salesman }
+			if len(p.Route(salesman, stops).Breaches) == 0 && !slices.ContainsFunc(stops, stolen) {
+				routes[salesman] = stops
+			}
+		}
+		return routes
+	}
 	var free []int
 	deal := func(stop, salesman int) {
 		if pin := p.Pin(stop); pin != problem.Unpinned {

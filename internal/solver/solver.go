@@ -97,6 +97,8 @@ func (r *run) search(ctx context.Context, table *cost.Table) {
 	}
 	var start [][]int32
 	switch {
+	case table.Rules != nil && (r.Start != nil || r.Previous == nil):
+		start = csaplus.Admit(ctx, table, table.Adopt(r.Start))
 	case r.Start != nil:
 		start = csaplus.Conform(table, table.Adopt(r.Start))
 	case r.Previous == nil:
@@ -119,6 +121,9 @@ func (r *run) search(ctx context.Context, table *cost.Table) {
 
 // findBound sets the run's bound, and returns the length at which a plan meets it.
 func (r *run) findBound(ctx context.Context, table *cost.Table) int64 {
+	if !table.Bounded() {
+		return 0
+	}
 	if r.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(boundShare*float64(r.TimeLimit)))

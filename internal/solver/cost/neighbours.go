@@ -31,15 +31,19 @@ type finder interface {
 	outlook(origin int32) []int32
 }
 
+func (t *Table) newFinder(space *tree) finder {
+	if space != nil {
+		return &treeFinder{tree: space}
+	}
+	return &matrixFinder{Table: t}
+}
+
 func (t *Table) findNeighbours(ctx context.Context, space *tree, threads int) error {
 	const stride = nearCount + nearLinks + maxOutlook
 	t.Near, t.Links = make([][]Neighbour, t.size), make([][]Neighbour, t.size)
 	store := make([]Neighbour, int(t.size)*stride)
-	return t.forEach(ctx, threads, func() func(int32) {
-		var f finder = &matrixFinder{Table: t}
-		if space != nil {
-			f = &treeFinder{tree: space}
-		}
+	return t.forEach(ctx, threads, t.Stops+1, func() func(int32) {
+		f := t.newFinder(space)
 		return func(origin int32) {
 			own := store[int(origin)*stride:][:0:stride]
 			near := t.addNeighbours(own, origin, f.nearest(origin, nearCount))
@@ -93,7 +97,7 @@ func (f *matrixFinder) nearest(origin int32, k int) []int32 {
 
 func (f *matrixFinder) outlook(origin int32) []int32 {
 	f.open, f.screens = f.open[:0], f.screens[:0]
-	for stop := int32(1); stop < f.size; stop++ {
+	for stop := int32(1); stop <= int32(f.Stops); stop++ {
 		if f.Leg(origin, stop) > 0 {
 			f.open = append(f.open, stop)
 		}

@@ -47,6 +47,9 @@ func (t *Table) place() *tree {
 
 // compute works out a leg. The two metrics that users plan with skip the problem's own, slower, arithmetic.
 func (t *Table) compute(from, to int32) int64 {
+	if int(max(from, to)) > t.Stops {
+		return t.scaled(t.problem.Travel(t.places(from, to)))
+	}
 	if t.spaceScale == 0 {
 		return t.scaled(t.problem.Travel(t.original[from], t.original[to]))
 	}

@@ -5,7 +5,6 @@ package cost
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"evenroute/internal/problem"
 	"evenroute/internal/solver/parallel"
@@ -16,6 +15,10 @@ const (
 	legBits = 36
 	// Missing is the cost of a leg that no route may use: more than any detour around it.
 	Missing = 1 << 48
+	// waitsPerLeg is how many times the longest leg a day's waiting may be, before legs are scaled down to make room for it.
+	waitsPerLeg = 1 << 10
+	// stopLength is what a stop counts where stops are balanced under rules. It is like a leg, so that the same heats and penalties serve.
+	stopLength = 1 << (legBits - 4)
 	// maxStored is the number of points up to which legs are stored, not computed. It trades memory for speed.
 	maxStored = 2000
 )
@@ -27,8 +30,10 @@ type Table struct {
 	Stops int
 	// Routes is the number of salesmen who can be given a stop.
 	Routes int
-	// AllowIdle lets a route be empty.
+	// AllowIdle lets a route be empty, as rules always do.
 	AllowIdle bool
+	// Rules is nil for a problem without any.
+	Rules *Rules
 	// Even is set for the objective of that name.
 	Even bool
 	// Symmetric is set if every leg costs the same in both directions.
@@ -49,9 +54,12 @@ type Table struct {
 	Links [][]Neighbour
 
 	problem    *problem.Problem
-	original   []int // each location's index in problem
-	workers    []int // each route's salesman
+	original   []int    // each location's index in problem
+	workers    []int    // each route's salesman
+	bases      []int32  // each route's start and end
+	ends       [][2]int // the problem's start and end for each location behind the stops
 	size       int32
+	unit       float64 // from the problem's lengths to the table's
 	legs       []int64 // size × size, or nil
 	legsTo     []int64 // legs transposed, or nil
 	scale      float64 // from the problem's travel to a cost
@@ -67,7 +75,7 @@ func New(ctx context.Context, p *problem.Problem, threads int) (*Table, error) {
 		Stops:     p.Stops(),
 		Routes:    len(workers),
 		workers:   workers,
-		AllowIdle: p.AllowIdle,
+		AllowIdle: p.AllowIdle || p.HasRules(),
 		Even:      p.Objective == problem.Even,
 		Symmetric: true,
 		problem:   p,
@@ -81,6 +89,7 @@ func New(ctx context.Context, p *problem.Problem, threads int) (*Table, error) {
 	if !p.HasMatrix() {
 		space = t.place()
 	}
+	t.addBases()
 	t.renumberPins()
 	t.chooseScale(space)
 	if p.HasMatrix() || t.size <= maxStored {
@@ -88,7 +97,11 @@ func New(ctx context.Context, p *problem.Problem, threads int) (*Table, error) {
 			return nil, err
 		}
 	}
-	return t, t.findNeighbours(ctx, space, threads)
+	if err := t.findNeighbours(ctx, space, threads); err != nil || !p.HasRules() {
+		return t, err
+	}
+	t.Rules = t.newRules()
+	return t, t.findPartners(ctx, space, threads)
 }
 
 // Leg is the cost of travel between two locations.
@@ -114,78 +127,14 @@ func (t *Table) Length(travel, work int64) int64 { return travel&t.travelMask + 
 func (t *Table) CountsStops() bool { return t.travelMask == 0 }
 
 // Real converts a length to the problem's own unit.
-func (t *Table) Real(length int64) float64 { return float64(length) / t.scale }
+func (t *Table) Real(length int64) float64 { return float64(length) / t.unit }
 
 // Original is a location's index in the problem.
 func (t *Table) Original(location int32) int { return t.original[location] }
 
-// chooseScale picks a power of two, under which whole numbers stay exact, and fills in Work.
-func (t *Table) chooseScale(space *tree) {
-	p := t.problem
-	longest, whole := t.surveyLegs(space)
-	for i := range p.Locations {
-		work := p.Work(i)
-		longest = max(longest, work)
-		whole = whole && work == math.Trunc(work)
-	}
-	_, exponent := math.Frexp(max(longest, 1e-100))
-	t.scale = math.Ldexp(1, legBits-exponent)
-	if p.Measure == problem.Stops {
-		t.scale = max(t.scale, 1) // or a stop would round to nothing
-	}
-	t.spaceScale *= t.scale
-
-	t.Grain = 1
-	if t.scale >= 1 && (whole || p.Measure == problem.Stops) {
-		t.Grain = int64(min(t.scale, 1<<legBits))
-	}
-	if p.Measure != problem.Stops {
-		t.travelMask = -1
-	}
-	t.Work = make([]int64, t.size)
-	for i, original := range t.original {
-		t.Work[i] = t.scaled(p.Work(original))
-	}
-}
-
-// surveyLegs returns a ceiling on the legs and whether all are whole numbers. It sets Symmetric.
-func (t *Table) surveyLegs(space *tree) (longest float64, whole bool) {
-	p := t.problem
-	if space != nil {
-		for i := range p.Locations {
-			longest = max(longest, 2*p.Travel(0, i))
-		}
-		if p.Metric == problem.Planar || p.Metric == problem.Geographic {
-			return longest, false
-		}
-		// Rounding can make a leg longer by one than the way through the depot.
-		return longest + p.TravelPerDistance(), true
-	}
-	whole = true
-	for from := range p.Locations {
-		for to := range p.Locations {
-			if leg := p.Travel(from, to); !math.IsInf(leg, 1) {
-				if leg > longest {
-					longest = leg
-				}
-				whole = whole && leg == math.Trunc(leg)
-			}
-			t.Symmetric = t.Symmetric && (to > from || p.Travel(from, to) == p.Travel(to, from))
-		}
-	}
-	return longest, whole
-}
-
-func (t *Table) scaled(length float64) int64 {
-	if math.IsInf(length, 1) {
-		return Missing
-	}
-	return int64(length*t.scale + 0.5)
-}
-
 func (t *Table) store(ctx context.Context, threads int) error {
 	legs := make([]int64, t.size*t.size)
-	err := t.forEach(ctx, threads, func() func(int32) {
+	err := t.forEach(ctx, threads, int(t.size), func() func(int32) {
 		return func(from int32) {
 			for to := range t.size {
 				legs[from*t.size+to] = t.compute(from, to)
@@ -204,9 +153,8 @@ func (t *Table) store(ctx context.Context, threads int) error {
 	return cmp.Or(err, ctx.Err())
 }
 
-// forEach shares the locations between threads, each with a visitor of its own.
-func (t *Table) forEach(ctx context.Context, threads int, newVisitor func() func(location int32)) error {
-	size := int(t.size)
+// forEach shares the first size locations between threads, each with a visitor of its own.
+func (t *Table) forEach(ctx context.Context, threads, size int, newVisitor func() func(location int32)) error {
 	parallel.Each(threads, threads, func(_, share int) {
 		visit := newVisitor()
 		for i := size * share / threads; i < size*(share+1)/threads && ctx.Err() == nil; i++ {

@@ -27,6 +27,7 @@ type chain struct {
 	ruin
 	exchanger
 	mender
+	server
 
 	// The rest is for the search to read between generations.
 	mutations       int64
@@ -47,6 +48,9 @@ func newChain(t *terrain, seed uint64) *chain {
 	c.ruin.init(t.Table)
 	c.inLoop = make([]bool, t.Stops+1)
 	c.exchanger.init(&c.plan)
+	if t.Rules != nil {
+		c.absences = make([]int64, t.Stops+1)
+	}
 	return c
 }
 
@@ -61,6 +65,7 @@ func (c *chain) begin() {
 func (c *chain) forget() {
 	clear(c.indexed)
 	clear(c.shelf[:])
+	clear(c.absences)
 	c.listLongLegs()
 }
 
@@ -74,7 +79,7 @@ func (c *chain) anneal(ctx context.Context, count int64) {
 		batch := min(batchSize, count)
 		for range batch {
 			c.unsaved++
-			if seed := c.nextSeed(); c.ruinAndRecreate(seed, c.threshold()*c.warmth[seed]) {
+			if c.mutate() {
 				c.consider()
 			}
 		}
@@ -94,12 +99,24 @@ func (c *chain) anneal(ctx context.Context, count int64) {
 	c.consider()
 }
 
+// mutate tries one ruin: for the sake of a stop that is left out, or around any other.
+func (c *chain) mutate() (kept bool) {
+	if len(c.left) > 0 && c.wantsGuest() {
+		return c.makeRoom()
+	}
+	seed := c.nextSeed()
+	return c.ruinAndRecreate(seed, c.threshold()*c.warmth[seed])
+}
+
 // threshold draws the rise in energy that the next mutation may bring.
 func (c *chain) threshold() float64 { return c.heat * (1 + c.pressure) * c.random.exponential() }
 
 // consider saves the plan if it is the best yet. A large plan is not copied at every step down.
 func (c *chain) consider() {
 	limit := c.bestFitness.Max()
+	if c.bestFitness.Shortfall > 0 && c.shortfall() < c.bestFitness.Shortfall {
+		limit = noLimit
+	}
 	if c.length(c.blocker) > limit || c.unsaved < c.Stops/256 || len(c.own) < c.Routes {
 		return
 	}

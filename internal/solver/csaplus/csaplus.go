@@ -19,7 +19,7 @@ type Options struct {
 	Iterations int64
 	Seed       uint64
 	Threads    int
-	// Start is the plan to improve, from [Start] or [Conform].
+	// Start is the plan to improve, from [Start], [Conform] or, under rules, [Admit].
 	Start [][]int32
 	// Bound is a length that no plan's longest route is below.
 	Bound int64
@@ -40,6 +40,8 @@ type search struct {
 	kept plan
 	// limits holds a length that each route may not pass in this stage, or noLimit.
 	limits []int64
+	// extraShare is this stage's climate.extraShare.
+	extraShare float64
 
 	// chains is the population, and the front of pool.
 	chains, pool []*chain
@@ -57,7 +59,11 @@ func newSearch(g *terrain, options Options) (*search, budget) {
 		crossers: make([]crosser, options.Threads),
 	}
 	s.startFromBestOf(s.Start)
-	useful := int64(min(cubeCap*math.Pow(float64(g.Stops), 3), 1<<60))
+	choices := math.Pow(float64(g.Stops), 3)
+	if g.Rules != nil { // then it matters who has which route
+		choices *= float64(g.Routes)
+	}
+	useful := int64(min(cubeCap*choices, 1<<60))
 	return s, s.budget(min(cmp.Or(s.Iterations, useful), useful), s.TimeLimit)
 }
 
@@ -75,22 +81,25 @@ func (s *search) startFromBestOf(plans ...[][]int32) {
 // Search improves options.Start, and returns the number of iterations.
 func Search(ctx context.Context, t *cost.Table, options Options) int64 {
 	s, b := newSearch(newTerrain(t), options)
+	s.serve(ctx, b)
 	switch {
-	case t.CountsStops():
-		// The start already shares the stops evenly.
+	case s.sharedOut():
 	case t.Even:
 		s.level(ctx, b.part(1-probeShare))
 	default:
 		s.balance(ctx, b)
 	}
-	if s.proven() && !t.CountsStops() {
+	if s.proven() && !s.sharedOut() {
 		b = b.atMost(int64(tieBreakCap * (t.Stops + 100)))
 	}
 	s.shorten(ctx, b.part(1))
 	return s.iteration
 }
 
-func (s *search) proven() bool { return s.fitness.Max() <= s.Bound }
+// sharedOut reports whether the start is balanced already, as it is where stops are counted and there are no rules.
+func (s *search) sharedOut() bool { return s.CountsStops() && s.Rules == nil }
+
+func (s *search) proven() bool { return s.fitness.Max() <= s.Bound && s.fitness.Shortfall == 0 }
 
 // scout finds a first good plan, which shows the problem's shape, and tries for a proven one if that is near.
 func (s *search) scout(ctx context.Context, b budget) {
@@ -152,5 +161,10 @@ func (s *search) shorten(ctx context.Context, b budget) {
 	} else {
 		s.limits = slices.Repeat([]int64{s.fitness.Max()}, s.Routes)
 	}
-	s.stage(ctx, b, s.shortening(b), func() bool { return s.fitness.Travel == 0 })
+	s.extraShare = shortenExtra
+	s.stage(ctx, b, s.shortening(b), s.spotless)
+	s.extraShare = balanceExtra
 }
+
+// spotless reports whether there is nothing left to shorten.
+func (s *search) spotless() bool { return s.fitness.Travel == 0 && s.Rules == nil }

@@ -45,6 +45,10 @@ type climate struct {
 	margin     int64
 	// changePrice is the energy of a stop that has left its previous route.
 	changePrice float64
+	// extraShare is the part of a route's extra that counts as energy. Below 1, travel is not free where there is time to spare.
+	extraShare float64
+	// insistent makes a stop weigh more each time that it is left out.
+	insistent bool
 	// ceiling is the most that the penalties take for the longest route.
 	ceiling int64
 }
@@ -77,9 +81,10 @@ func (c *chain) recentre() {
 	c.centre(min(longest, c.ceiling))
 }
 
-// charge is the penalty on route r as it stands, with the price of the stops that it has taken from others.
+// charge is the penalty on route r as it stands, with the price of the stops that it has taken from others and its extra.
 func (c *chain) charge(r int32) float64 {
-	return c.penalties[r].at(c.length(r)) + c.changePrice*float64(c.routes[r].moved)
+	sum := &c.routes[r]
+	return c.penalties[r].at(c.length(r)) + c.changePrice*float64(sum.moved) + c.extraShare*float64(sum.extra)
 }
 
 func (c *chain) energy() (sum float64) {

@@ -155,6 +155,9 @@ func (c *chain) tryRings(threshold float64, ring, second []int32) bool {
 	if !c.addRing(ring) || second != nil && !c.addRing(second) || !c.trace() || c.spliceRise() >= threshold {
 		return false
 	}
+	if c.Rules != nil {
+		return c.spliceLawfully(threshold)
+	}
 	c.applySplice()
 	return true
 }

@@ -35,6 +35,8 @@ type phase struct {
 	width [2]float64
 	// stiffness softens the limits. Without it they are walls.
 	stiffness ramp
+	// insistent phases press for the stops that have long been left out, at the cost of others.
+	insistent bool
 }
 
 // stage runs phases until they or b end, or done reports that there is nothing more to gain.
@@ -64,7 +66,7 @@ func (s *search) run(ctx context.Context, b budget, p phase, over func() bool) {
 		switch {
 		case p.heat.from > 0:
 			s.mutate(ctx, min(b.left(), max(step, int64(batchSize*max(len(s.chains), s.Threads)))))
-		case stalled == patience || b.left() < s.crossIterations():
+		case stalled == patience || s.Rules != nil || b.left() < s.crossIterations():
 			return
 		case s.cross(ctx):
 			stalled = 0
@@ -86,7 +88,7 @@ func (s *search) populationSize(p phase, progress float64) int {
 
 func (s *search) setClimate(p phase, progress float64) {
 	leg := s.chains[0].meanLeg()
-	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit, limitCurve: wall}
+	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit, limitCurve: wall, extraShare: s.extraShare, insistent: p.insistent}
 	if p.stiffness.from > 0 {
 		s.soften(&k, p.stiffness.at(progress))
 	}

@@ -19,6 +19,10 @@ func (s *search) seed(ctx context.Context, size int, from origin) {
 		case ctx.Err() != nil:
 		case from == previous:
 			c.copyFrom(&s.kept)
+		case s.Rules != nil:
+			if from == fresh || from == mixed && i%3 == 2 {
+				c.admit(ctx, make([][]int32, s.Routes))
+			}
 		case from == fresh || from == mixed && i%3 == 2:
 			c.setRoutes(start(s.Table, &c.random))
 		case s.Pins != nil:
@@ -40,7 +44,7 @@ func (s *search) grow(size int) {
 	}
 }
 
-// compete keeps the given number of chains, those of least energy under common penalties.
+// compete keeps the given number of chains, those of least shortfall and then of least energy under common penalties.
 func (s *search) compete(size int) {
 	if size >= len(s.chains) {
 		return
@@ -54,7 +58,9 @@ func (s *search) compete(size int) {
 		c.centre(least)
 		c.score = c.energy()
 	}
-	slices.SortStableFunc(s.chains, func(a, b *chain) int { return cmp.Compare(a.score, b.score) })
+	slices.SortStableFunc(s.chains, func(a, b *chain) int {
+		return cmp.Or(cmp.Compare(a.shortfall(), b.shortfall()), cmp.Compare(a.score, b.score))
+	})
 	// Of two equal plans one is enough, so the copy ranks last.
 	for i := len(s.chains) - 1; i > 0; i-- {
 		s.chains[i].copied = s.chains[i].score == s.chains[i-1].score
@@ -74,7 +80,7 @@ func rank(last bool) int {
 // mutate shares count mutations between the chains.
 func (s *search) mutate(ctx context.Context, count int64) {
 	size := int64(len(s.chains))
-	if size == 1 && s.teamSize() > 1 {
+	if size == 1 && s.teamSize() > 1 && len(s.chains[0].left) == 0 {
 		s.divide(ctx, count)
 		return
 	}

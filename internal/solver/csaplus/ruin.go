@@ -43,15 +43,26 @@ func (r *ruin) init(t *cost.Table) {
 
 // ruinAndRecreate removes strings of stops around a random one, and puts each stop back at
 // its cheapest place. It keeps the result if the energy rises by less than threshold.
-func (c *chain) ruinAndRecreate(seed int32, threshold float64) (kept bool) {
-	c.removed, c.gaps, c.oldNodes, c.oldRoutes = c.removed[:0], c.gaps[:0], c.oldNodes[:0], c.oldRoutes[:0]
+func (c *chain) ruinAndRecreate(seed int32, threshold float64) bool {
+	c.openLog()
 	c.removeStrings(seed)
 	c.addPassingLeg(seed)
 	if c.random.below(outingOdds) == 0 {
 		c.gaps = append(c.gaps, c.anyDepot())
 	}
 	c.shuffleRemoved()
-	kept = c.recreate(threshold)
+	if c.Rules != nil {
+		return c.closeLog(c.recreateLawfully(threshold))
+	}
+	return c.closeLog(c.recreate(threshold))
+}
+
+func (c *chain) openLog() {
+	c.removed, c.gaps, c.oldNodes, c.oldRoutes = c.removed[:0], c.gaps[:0], c.oldNodes[:0], c.oldRoutes[:0]
+}
+
+// closeLog keeps the logged changes or undoes them, and returns kept.
+func (c *chain) closeLog(kept bool) bool {
 	if !kept {
 		for _, old := range slices.Backward(c.oldNodes) {
 			c.nodes[old.id] = old.node
@@ -63,6 +74,9 @@ func (c *chain) ruinAndRecreate(seed int32, threshold float64) (kept bool) {
 			c.indexed[old.id] = false
 		} else {
 			c.routes[old.id] = old.route
+			if c.Rules != nil {
+				c.timed[old.id] = false
+			}
 		}
 	}
 	return kept
@@ -91,7 +105,7 @@ func (c *chain) removeStrings(seed int32) {
 	want := minRemoved + c.random.below(maxRemoved-minRemoved+1)
 	c.removeString(seed, 1+c.random.below(min(maxString, want)))
 	for tries := 0; len(c.removed) < want && tries < maxTries; tries++ {
-		list := c.Near[seed]
+		list := c.around[seed]
 		if c.random.below(100) < linkShare {
 			list = c.Links[c.removed[c.random.below(len(c.removed))]]
 		}
@@ -120,14 +134,17 @@ func (c *chain) removeString(stop int32, size int) {
 		r.work -= c.Work[stop]
 		r.stops--
 		r.moved -= c.moved(n.route, stop)
+		if c.Rules != nil {
+			r.load = r.load.Minus(c.Rules.Needs[stop].Demand)
+		}
 		n.route, stop = unrouted, n.next
 	}
 	c.save(stop).prev = before
 	gap := c.save(before)
 	gap.next, gap.out = stop, c.between(before, stop)
 	r.travel += gap.out
-	// A pinned or kept stop may have no neighbour on its route, so it needs its old place on offer.
-	if c.isLong(before) || c.Pins != nil || c.owners != nil {
+	// A pinned, kept or ruled stop may have no neighbour on its route, so it needs its old place on offer.
+	if c.isLong(before) || c.Pins != nil || c.owners != nil || c.Rules != nil {
 		c.gaps = append(c.gaps, before)
 	}
 }

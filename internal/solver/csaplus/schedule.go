@@ -53,6 +53,8 @@ func (s *search) breedingShare(effort float64) (share float64, from origin) {
 		share, from = min(share, minKindShare*float64(s.Stops/s.Routes/longRoute), minKindShare), best
 	}
 	switch {
+	case s.Rules != nil: // legs taken from another plan seldom keep them
+		return 0, from
 	case share < minKindShare || s.broodable(effort*share) < minBrood:
 		return 0, from
 	case share > 1-minKindShare:

@@ -153,6 +153,8 @@ func (c *chain) addRing(ring []int32) bool {
 	for i := 0; i < len(ring); i += 2 {
 		var e end
 		switch a, b := ring[i], ring[i+1]; {
+		case c.nodes[a].route == unrouted || c.nodes[b].route == unrouted:
+			return false
 		case c.nodes[a].next == b && c.cutAt[a] == 0:
 			e = c.cutBehind(a)
 		case c.nodes[b].next == a && c.cutAt[b] == 0:

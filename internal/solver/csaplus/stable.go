@@ -31,14 +31,14 @@ func (s *stability) keeps(r, stop int32) bool { return s.owners != nil && s.owne
 // within a tolerance of the best that it can find. Previous may lack stops, and options.Start may be nil.
 // It returns the number of iterations.
 func Stabilise(ctx context.Context, t *cost.Table, options Options, previous [][]int32, tolerance float64) int64 {
-	owners := slices.Repeat([]int32{problem.Unpinned}, t.Stops+1)
+	owners := slices.Repeat([]int32{problem.Unpinned}, len(t.Work))
 	for r, stops := range previous {
 		for _, stop := range stops {
 			owners[stop] = int32(r)
 		}
 	}
 	g := newTerrain(t)
-	kept := Conform(t, complete(g, previous, owners))
+	kept := complete(ctx, g, previous, owners)
 	if options.Start == nil {
 		options.Start = kept
 	}
@@ -48,14 +48,15 @@ func Stabilise(ctx context.Context, t *cost.Table, options Options, previous [][
 	// The first part only finds out what is possible, so its plans are not reported.
 	options.Improved = func(int64, [][]int32) {}
 	s, b := newSearch(g, options)
-	if !t.CountsStops() {
+	s.serve(ctx, b.part(scratchShare))
+	if !s.sharedOut() {
 		s.balance(ctx, b.part(scratchShare))
 	}
 	if ctx.Err() != nil {
 		return s.iteration
 	}
 	scratch := s.best.lists()
-	if t.Pins == nil {
+	if t.Pins == nil && t.Rules == nil {
 		scratch = match(scratch, owners)
 	}
 
@@ -67,15 +68,16 @@ func Stabilise(ctx context.Context, t *cost.Table, options Options, previous [][
 	report(s.iteration, s.best.lists())
 
 	rest := b.atMost(int64(stableCap * (t.Stops + 100)))
-	s.stage(ctx, rest, s.keeping(rest), func() bool { return s.fitness.Travel == 0 })
+	s.stage(ctx, rest, s.keeping(rest), s.spotless)
 	return s.iteration
 }
 
-// complete puts each stop that routes lack at its cheapest place.
-func complete(g *terrain, routes [][]int32, owners []int32) [][]int32 {
+// complete puts each stop that routes lack at its cheapest place, and makes them a plan that a search may start from.
+func complete(ctx context.Context, g *terrain, routes [][]int32, owners []int32) [][]int32 {
 	c := newChain(g, 0)
-	for stop := range g.Stops + 1 {
-		c.nodes[stop].route = unrouted
+	if g.Rules != nil {
+		c.admit(ctx, routes)
+		return c.lists()
 	}
 	c.setRoutes(routes)
 	for _, stop := range g.farthestFirst {
@@ -83,7 +85,7 @@ func complete(g *terrain, routes [][]int32, owners []int32) [][]int32 {
 			c.insertForGood(stop, c.cheapestPlace(stop).after)
 		}
 	}
-	return c.lists()
+	return Conform(g.Table, c.lists())
 }
 
 // keeping anneals under a limit that hardens, first from the previous plan and then from the best one.

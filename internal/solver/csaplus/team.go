@@ -11,6 +11,9 @@ import (
 
 // teamSize is the number of threads that can work on one plan, each on routes of its own.
 func (s *search) teamSize() int {
+	if len(s.best.left) > 0 { // a stop that is left out is on nobody's routes
+		return 1
+	}
 	return max(1, min(s.Threads, s.Routes/minTeamRoutes, s.Stops/minTeamStops))
 }
 
@@ -78,6 +81,7 @@ func (c *chain) takeBack(member *chain) {
 	for _, r := range member.own {
 		c.routes[r], c.indexed[r] = member.routes[r], false
 	}
+	clear(c.timed)
 	c.mutations += member.mutations
 	member.mutations, member.own = 0, c.allRoutes
 }

@@ -15,6 +15,8 @@ const spacingRank = 4
 type terrain struct {
 	*cost.Table
 	stability
+	// around lists the stops that a ruin takes together with each stop.
+	around [][]cost.Neighbour
 	// reach is the length past which a leg from a location counts as long.
 	reach []int64
 	// warmth scales the heat around a location, so that dense and sparse parts freeze together.
@@ -26,7 +28,10 @@ type terrain struct {
 }
 
 func newTerrain(t *cost.Table) *terrain {
-	g := &terrain{Table: t, reach: make([]int64, t.Stops+1), warmth: make([]float64, t.Stops+1)}
+	g := &terrain{Table: t, reach: make([]int64, len(t.Near)), warmth: make([]float64, len(t.Near)), around: t.Near}
+	if t.Rules != nil {
+		g.around = t.Rules.Partners
+	}
 	mean := 0.0
 	for i, near := range t.Near {
 		g.warmth[i] = 1

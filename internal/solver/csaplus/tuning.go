@@ -146,6 +146,29 @@ const (
 	levelTrial = 300
 )
 
+// Rules.
+const (
+	// lawfulCount is the number of routed partners beside which a stop may be put back.
+	lawfulCount = 10
+	// sweepLimit is the most legs that are tried for a stop that fits beside none of them.
+	sweepLimit = 2000
+	// One mutation in insistOdds is for a stop that is left out while the search is at serving them, and one in guestOdds later.
+	insistOdds = 2
+	guestOdds  = 16
+	// maxGuests is the most stops that one such mutation tries to serve.
+	maxGuests = 4
+	// hostReach is the number of a guest's partners among which the ruin is placed. One ruin in farOdds is placed anywhere.
+	hostReach = 8
+	farOdds   = 5
+	// serveShare is the most of the budget that goes to serving stops, in rounds that each take serveEffort or twice the last.
+	serveShare  = 0.7
+	serveEffort = 30
+	serveHeat   = 1.0
+	// balanceExtra and shortenExtra are the climate's extraShare in those stages.
+	balanceExtra = 0.3
+	shortenExtra = 0.95
+)
+
 // Stable plans.
 const (
 	// scratchShare of the budget finds the max that a plan from scratch would have.
