@@ -10,7 +10,7 @@ import (
 
 const (
 	// placeBudget is about how many visits the search for the best place may time.
-	placeBudget = 4_000_000
+	placeBudget = 400_000
 	// minPlaces are tried however long the route is.
 	minPlaces = 3
 )

@@ -3,8 +3,8 @@
 SELECT depot, fleet, salesman, unit,
     count(*) FILTER (WHERE worked) AS days_worked,
     count(*) FILTER (WHERE longest) AS days_longest,
-    round((CASE unit WHEN '%' THEN avg(length) ELSE sum(length) END)::numeric, 2)::float8 AS length,
-    round((CASE unit WHEN '%' THEN avg(even_share) ELSE sum(even_share) END)::numeric, 2)::float8 AS even_share,
+    round((sum(length) / CASE unit WHEN '%' THEN count(*) ELSE 1 END)::numeric, 2)::float8 AS length,
+    round((sum(even_share) / CASE unit WHEN '%' THEN count(*) ELSE 1 END)::numeric, 2)::float8 AS even_share,
     round(coalesce(100 * (sum(length) / nullif(sum(even_share), 0) - 1), 0)::numeric, 1)::float8 AS percent_over_share
 FROM reporting.workload_daily, reporting.report_filter
 WHERE plan_date BETWEEN first_date AND last_date
