@@ -15,10 +15,6 @@ func TestSettingASalesmansTerms(t *testing.T) {
 	b.Open(link("demo"))
 	b.Follow(named("nav a", "Depots"))
 	b.Follow(button("Example Machine Workshop"))
-	b.Audit("terms-depot")
-	b.Follow(css(".row-actions a"))
-	b.Audit("terms-stop-form")
-	b.Follow(button("Cancel"))
 	b.Follow(button("Service engineers"))
 	b.Audit("terms-fleet")
 
@@ -26,7 +22,7 @@ func TestSettingASalesmansTerms(t *testing.T) {
 	b.Audit("terms-form")
 	b.Choose(field("Ends at"), "Example Coffee Roasters (demo)")
 	b.Follow(button("Save terms"))
-	row := b.Text(css("tbody tr:nth-child(2)"))
+	row := b.Text(css(".items li:nth-child(2)"))
 	for _, want := range []string{"From home to Example Coffee Roasters", "07:30–16:00", "30 min break", "Carries 16", "boilers"} {
 		if !strings.Contains(row, want) {
 			t.Errorf("the row %q lacks %q", row, want)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -19,9 +20,9 @@ type fleetView struct {
 
 // salesmanRow is a salesman's terms in brief. What is not ruled is empty.
 type salesmanRow struct {
-	ID                        int64
-	Name, Route, Shift, Break string
-	Limits, Skills            []string
+	ID                                int64
+	Name, Route, Shift, Break, Skills string
+	Limits                            []string
 }
 
 type salesmanFormView struct {
@@ -41,7 +42,7 @@ func fleetPath(id int64) string { return fmt.Sprint("/fleets/", id) }
 
 func newSalesmanRow(s planning.Salesman) salesmanRow {
 	t := s.TermsOrNone()
-	row := salesmanRow{ID: s.ID, Name: s.Name, Skills: t.Skills}
+	row := salesmanRow{ID: s.ID, Name: s.Name, Skills: strings.Join(t.Skills, ", ")}
 	from, to := baseName(t.Start, t.StartDepot, "first stop"), baseName(t.End, t.EndDepot, "last stop")
 	if row.Route = "From " + from + " to " + to; from == to {
 		row.Route = "From " + from + " and back"
