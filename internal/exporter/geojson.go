@@ -35,7 +35,7 @@ func geoJSONFormat[T any](write func(io.Writer, T) error, check func(T) error) F
 // writePlanGeoJSON puts the lines first, so that viewers draw the points on top.
 // "stroke" and "marker-color" are those of the simplestyle convention.
 func writePlanGeoJSON(w io.Writer, p *Plan) error {
-	var lines, points []feature
+	var features, points []feature
 	for i, route := range p.Routes {
 		if len(route.Stops) == 0 {
 			continue
@@ -54,9 +54,9 @@ func writePlanGeoJSON(w io.Writer, p *Plan) error {
 			})
 			points = append(points, feature{"Feature", point(v.Point), about})
 		}
-		lines = append(lines, feature{"Feature", line(path), p.routeProperties(route).with(properties{"stroke": colour})})
+		features = append(features, feature{"Feature", line(path), p.routeProperties(route).with(properties{"stroke": colour})})
 	}
-	features := append(lines, feature{"Feature", point(p.Depot.Point), properties{"kind": "depot", "id": p.Depot.ID, "name": p.Depot.Name}})
+	features = append(features, feature{"Feature", point(p.Depot.Point), properties{"kind": "depot", "id": p.Depot.ID, "name": p.Depot.Name}})
 	for _, base := range p.usedBases() {
 		features = append(features, feature{"Feature", point(base.Point), properties{"kind": "base", "id": base.ID, "name": base.Name}})
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// Grace, in seconds, is the lateness that is put down to rounding.
+// Grace is the lateness, in seconds, that is put down to rounding.
 const Grace = 0.01
 
 // Day is a route against the clock. It ends as early as it can, and starts as late as that allows.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // Reason says in plain words why a stop is on no route of plan. It reads on from the stop's name.
@@ -106,9 +107,5 @@ func (p *Problem) crowdedOut(plan Plan, able []int, stop int) string {
 	case other:
 		lacks = append(lacks, "no time left in their day")
 	}
-	reason := "does not fit: the salesmen who could serve it have " + lacks[0]
-	for _, lack := range lacks[1:] {
-		reason += ", or " + lack
-	}
-	return reason
+	return "does not fit: the salesmen who could serve it have " + strings.Join(lacks, ", or ")
 }

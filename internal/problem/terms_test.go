@@ -12,14 +12,14 @@ import (
 func TestRefusedNeeds(t *testing.T) {
 	t.Parallel()
 	for want, needs := range map[string]problem.Needs{
-		"a priority of -1":                             {Priority: -1},
-		"a priority of 101":                            {Priority: 101},
-		"the demand is negative (-2)":                  {Demand: problem.Load{1, -2}},
-		"a demand of NaN":                              {Demand: problem.Load{math.NaN()}},
-		"the window 12:00-09:00 ends before it starts": {Windows: problem.Windows{{From: 12 * 3600, To: 9 * 3600}}},
-		"the window -1 to 5 seconds is not a span of time":        {Windows: problem.Windows{{From: -1, To: 5}}},
-		`"a,b" cannot be a skill`:                      {Skills: []string{"a,b"}},
-		`"" cannot be a skill`:                         {Skills: []string{""}},
+		"a priority of -1":                                 {Priority: -1},
+		"a priority of 101":                                {Priority: 101},
+		"the demand is negative (-2)":                      {Demand: problem.Load{1, -2}},
+		"a demand of NaN":                                  {Demand: problem.Load{math.NaN()}},
+		"the window 12:00-09:00 ends before it starts":     {Windows: problem.Windows{{From: 12 * 3600, To: 9 * 3600}}},
+		"the window -1 to 5 seconds is not a span of time": {Windows: problem.Windows{{From: -1, To: 5}}},
+		`"a,b" cannot be a skill`:                          {Skills: []string{"a,b"}},
+		`"" cannot be a skill`:                             {Skills: []string{""}},
 	} {
 		checkRefusal(t, needs.Check(), want)
 		_, err := problem.New(street(problem.Terms{}, stopAt(10, needs)))
