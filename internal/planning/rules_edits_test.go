@@ -5,6 +5,7 @@ import (
 
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
+	"evenroute/internal/solver"
 )
 
 func TestEditsUnderRules(t *testing.T) {
@@ -72,5 +73,43 @@ func TestABoundOutlastsOnlyEditsThatKeepTheRules(t *testing.T) {
 	for _, edit := range []planning.Edit{{StopID: "a", Route: 2}, {StopID: "c", Unassign: true}} {
 		wantBound(must(f.EditPlan(f.ctx, id, edit)), 0, "")
 		wantBound(must(f.UndoEdit(f.ctx, id)), 20, "c")
+	}
+}
+
+// search does all of a worker's part in a plan's first run.
+func (f *fixture) search(id int64) planning.Plan {
+	run := planning.Run{PlanID: id, Generation: 1}
+	options := must(f.StartRun(f.ctx, run))
+	options.Iterations, options.Threads = 500, 1
+	check(f.FinishRun(f.ctx, run, must(solver.Solve(f.ctx, must(f.RunProblem(f.ctx, run)), options)), noJob))
+	plan, _, err := f.Plan(f.ctx, id)
+	return must(plan, err)
+}
+
+func TestSearchesMendWhatEditsBreak(t *testing.T) {
+	t.Parallel()
+	f := newRulesFixture(t)
+	first := f.search(f.queue(planning.Settings{}).PlanID)
+	wantMended := func(plan planning.Plan) {
+		t.Helper()
+		if plan.Unassigned != 1 || plan.Breaches != 0 || plan.LowerBound != 0 || plan.Max != first.Max {
+			t.Errorf("got %+v, want only Gamma left out", plan)
+		}
+	}
+	wantMended(first)
+	edited := must(f.EditPlan(f.ctx, first.ID, planning.Edit{StopID: "c", Route: 2}))
+	edited = must(f.EditPlan(f.ctx, edited.ID, planning.Edit{StopID: "b", Unassign: true}))
+	wantMended(f.search(must(f.ImprovePlan(f.ctx, edited.ID, planning.Improvement{})).ID))
+	must(f.PublishPlan(f.ctx, edited.ID, "ada"))
+	wantMended(f.search(f.queue(planning.Settings{Stable: true}).PlanID))
+
+	// A plan that is whole again has a bound again, if all work from the depot.
+	f.setTerms(1, problem.Terms{})
+	f.setNeeds("c", problem.Needs{})
+	whole := f.search(f.queue(planning.Settings{}).PlanID)
+	edited = must(f.EditPlan(f.ctx, whole.ID, planning.Edit{StopID: "c", Unassign: true}))
+	edited = must(f.EditPlan(f.ctx, edited.ID, planning.Edit{StopID: "c", Route: 1}))
+	if whole.LowerBound == 0 || edited.LowerBound != whole.LowerBound {
+		t.Errorf("the bound is %g, and after the edits %g", whole.LowerBound, edited.LowerBound)
 	}
 }
