@@ -29,7 +29,7 @@ func TestTheWorkshopLeavesOnlyItsEarlyStop(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if left := result.Plan.Unassigned; len(left) != 1 || left[0] != visits {
+	if left := result.Unassigned; len(left) != 1 || left[0] != visits {
 		t.Errorf("the unassigned stops are %v, want only %d", left, visits)
 	}
 }

@@ -128,7 +128,7 @@ func (in *StopInput) settle(metric problem.Metric) error {
 		checkPoint(metric, in.Point),
 		problem.CheckService(in.Service),
 		in.Due.Dates.Check(),
-		in.Needs.Check(),
+		in.Check(),
 		checkSkillsText(in.Skills),
 	)
 }
