@@ -27,7 +27,7 @@ func guarded(logger *slog.Logger, bodyLimit int64, tileOrigin string) *echo.Echo
 }
 
 // logRequests names a request by its route and id, never by its URL, which may hold a secret.
-// Reads that succeed are logged only at the debug level, since pages poll.
+// Reads that succeed are logged only at the debug level, since pages poll. One that its client gave up is no error.
 func logRequests(logger *slog.Logger) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
@@ -48,7 +48,7 @@ func logRequests(logger *slog.Logger) echo.MiddlewareFunc {
 
 			level := slog.LevelInfo
 			switch {
-			case status >= http.StatusInternalServerError || errors.Is(err, errPanic):
+			case status >= http.StatusInternalServerError && c.Request().Context().Err() == nil || errors.Is(err, errPanic):
 				level = slog.LevelError
 			case status < http.StatusBadRequest && (method == http.MethodGet || method == http.MethodHead):
 				level = slog.LevelDebug
