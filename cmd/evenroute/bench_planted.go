@@ -20,7 +20,7 @@ func plantedCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "planted",
 		Short:   "Measure the search on windows and capacities drawn tightly around a known plan",
-		Example: "  evenroute bench planted --window 30m --spare 0.05 --seeds 3",
+		Example: "  evenroute bench planted --window 30m --fitted --spare 0.05 --seeds 3",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return tables.write(cmd, nil, func() ([]bench.Table, error) { return planting.Measure(cmd.Context(), layouts, seeds, options) })
@@ -30,7 +30,8 @@ func plantedCommand() *cobra.Command {
 	flags.IntVar(&planting.Stops, "stops", 1000, "generate `N` stops")
 	flags.IntVarP(&planting.Salesmen, "salesmen", "m", 25, "share them among `N` salesmen")
 	flags.DurationVar(&planting.Window, "window", 30*time.Minute, "the width of each stop's window")
-	flags.Float64Var(&planting.Spare, "spare", 0.05, "the `PART` by which each capacity exceeds the planted load")
+	flags.Float64Var(&planting.Spare, "spare", 0, "the `PART` by which the capacity exceeds the largest planted load")
+	flags.BoolVar(&planting.Fitted, "fitted", false, "fit each salesman's capacity to their own planted load")
 	flags.StringSliceVar(&layouts, "layouts", bench.Layouts, "the `KINDS` of planted plan")
 	flags.IntVar(&seeds, "seeds", 1, "generate `N` problems of each layout")
 	flags.DurationVar(&options.TimeLimit, "time-limit", 0, "how long to search (default: 10s; none with --iterations)")

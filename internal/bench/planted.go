@@ -1,10 +1,12 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"time"
 
@@ -29,8 +31,9 @@ type Planting struct {
 	Stops, Salesmen int
 	// Window is the width of each stop's window, which holds the planted arrival at a random point.
 	Window time.Duration
-	// Spare is the part by which a salesman's capacity exceeds the planted load.
-	Spare float64
+	// Spare is the part by which the capacity exceeds the largest planted load or, if Fitted, each salesman's own.
+	Spare  float64
+	Fitted bool
 }
 
 // Plant returns a problem and its planted plan, the same for the same seed.
@@ -54,7 +57,11 @@ func (g Planting) Plant(ctx context.Context, layout string, seed uint64) (*probl
 	if err != nil {
 		return nil, problem.Plan{}, err
 	}
+	heaviest := slices.MaxFunc(free.Routes, func(a, b problem.Route) int { return cmp.Compare(a.Load[0], b.Load[0]) })
 	for i, route := range free.Routes {
+		if g.Fitted {
+			heaviest = route
+		}
 		now := float64(morning)
 		for j, location := range route.Stops {
 			stop := &spec.Stops[location-1]
@@ -64,7 +71,7 @@ func (g Planting) Plant(ctx context.Context, layout string, seed uint64) (*probl
 			now += stop.Service
 		}
 		salesmen[i].Shift = &problem.Window{From: morning, To: morning + free.Max + g.Window.Seconds()}
-		salesmen[i].Capacity = &problem.Load{math.Floor(route.Load[0] * (1 + g.Spare))}
+		salesmen[i].Capacity = &problem.Load{math.Floor(heaviest.Load[0] * (1 + g.Spare))}
 	}
 	p, err := problem.New(spec)
 	if err != nil {

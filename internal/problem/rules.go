@@ -83,7 +83,7 @@ func (p *Problem) listRules() {
 		{"limits on stops", anyone(func(s Salesman) bool { return s.MaxStops > 0 })},
 		{"skills", anyStop(func(l Location) bool { return len(l.Skills) > 0 })},
 		{"speed factors", anyone(func(s Salesman) bool { return s.Pace() != 1 })},
-		{"own starts and ends", slices.ContainsFunc(p.ends, func(ends [2]int) bool { return ends != [2]int{} })},
+		{"starts or ends away from the depot", slices.ContainsFunc(p.ends, func(ends [2]int) bool { return ends != [2]int{} })},
 	} {
 		if rule.binds {
 			p.rules = append(p.rules, rule.name)

@@ -1,11 +1,6 @@
 package cost
 
-import (
-	"context"
-	"slices"
-
-	"evenroute/internal/problem"
-)
+import "context"
 
 const (
 	// partnerCount is the length of a list of partners.
@@ -20,7 +15,7 @@ const (
 
 // findPartners fills in the rules' Partners. Without windows, they are the nearest stops.
 func (t *Table) findPartners(ctx context.Context, space *tree, threads int) error {
-	if !slices.ContainsFunc(t.Rules.Needs, func(n Needs) bool { return n.Open > 0 || n.Close < problem.Forever }) {
+	if !t.Rules.Windows {
 		t.Rules.Partners = t.Near
 		return nil
 	}

@@ -2,7 +2,6 @@ package cost
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -12,10 +11,15 @@ import (
 // Grace is the lateness that a search allows itself: less than the evaluator's, by more than their arithmetic differs.
 const Grace = problem.Grace / 2
 
+// Never is a time that nothing is in time for, whatever is added to it or taken from it.
+const Never = 1e300
+
 // Rules is what a problem's rules ask of each stop and each route.
 type Rules struct {
 	// Timed is set if a route can be late.
 	Timed bool
+	// Windows is set if any stop has one.
+	Windows bool
 	// Busy is set if every salesman should have a stop, as far as the rules allow.
 	Busy bool
 	// Needs is by location, and Terms by route.
@@ -32,17 +36,19 @@ type Needs struct {
 	// Open and Close span all its windows.
 	Open, Close, Service float64
 	// Worth ranks sets of stops: by the sum of their priorities, and then by their number.
-	Worth  int64
+	Worth int64
+	// Weight is a smooth stand-in for Worth, with a mean of 1.
+	Weight float64
 	Demand problem.Load
 
 	windows problem.Windows // if there are several
 	skills  int             // the same for stops that need the same
 }
 
-// Begin is when the service begins after an arrival, or +Inf if that is too late.
+// Begin is when the service begins after an arrival, or Never if that is too late.
 func (n *Needs) Begin(arrival float64) float64 {
 	if arrival > n.Close+Grace {
-		return math.Inf(1)
+		return Never
 	}
 	for _, w := range n.windows {
 		if arrival <= w.To+Grace {
@@ -52,18 +58,17 @@ func (n *Needs) Begin(arrival float64) float64 {
 	return max(arrival, n.Open)
 }
 
-// Latest is the last arrival after which the service is over by a given time, or -Inf.
+// Latest is the last arrival after which the service is over by a given time, or -Never.
 func (n *Needs) Latest(over float64) float64 {
 	begin := over - n.Service
 	if begin < n.Open-Grace {
-		return math.Inf(-1)
+		return -Never
 	}
-	for _, w := range slices.Backward(n.windows) {
-		if begin >= w.From-Grace {
-			return min(begin, w.To)
-		}
+	closes := n.Close
+	for i := len(n.windows) - 1; i > 0 && begin < n.windows[i].From-Grace; i-- {
+		closes = n.windows[i-1].To
 	}
-	return min(begin, n.Close)
+	return min(begin, closes)
 }
 
 // Terms is a route's part of the rules.
@@ -127,18 +132,31 @@ func (t *Table) newRules() *Rules {
 		n := &rules.Needs[i]
 		*n = Needs{Close: problem.Forever, Service: l.Service, Worth: int64(l.Priority*(t.Stops+1) + 1), Demand: l.Demand, skills: kinds[key]}
 		if count := len(l.Windows); count > 0 {
-			n.Open, n.Close, rules.Timed = l.Windows[0].From, l.Windows[count-1].To, true
+			n.Open, n.Close, rules.Windows, rules.Timed = l.Windows[0].From, l.Windows[count-1].To, true, true
 			if count > 1 {
 				n.windows = l.Windows
 			}
 		}
 	}
+	rules.weigh(t.Stops)
 	longestShift := t.longestWait()
 	for r, s := range p.Salesmen {
 		rules.Terms[r] = t.newTerms(r, skills, longestShift)
 		rules.Timed = rules.Timed || s.Break.Seconds > 0 || s.Hours().To < problem.Forever
 	}
 	return rules
+}
+
+func (r *Rules) weigh(stops int) {
+	const perPriority = 3
+	sum := 0.0
+	for i := 1; i <= stops; i++ {
+		r.Needs[i].Weight = float64(1 + perPriority*((r.Needs[i].Worth-1)/int64(stops+1)))
+		sum += r.Needs[i].Weight
+	}
+	for i := range r.Needs {
+		r.Needs[i].Weight *= float64(stops) / sum
+	}
 }
 
 func (t *Table) newTerms(salesman int, skills [][]string, longestShift float64) Terms {

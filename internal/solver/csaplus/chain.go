@@ -49,7 +49,7 @@ func newChain(t *terrain, seed uint64) *chain {
 	c.inLoop = make([]bool, t.Stops+1)
 	c.exchanger.init(&c.plan)
 	if t.Rules != nil {
-		c.absences = make([]int64, t.Stops+1)
+		c.absences, c.answers = make([]int64, t.Stops+1), make([]answer, t.Routes)
 	}
 	return c
 }
@@ -88,7 +88,7 @@ func (c *chain) anneal(ctx context.Context, count int64) {
 		// Exchanges need an index of the routes that each ruin spoils, so they come in runs.
 		if c.credit += int(batch) * c.style.effort; c.credit >= exchangeRun*c.Stops {
 			for c.credit > 0 {
-				if c.exchangeLegs(c.threshold()) {
+				if c.exchange() {
 					c.consider()
 				}
 			}
@@ -106,6 +106,19 @@ func (c *chain) mutate() (kept bool) {
 	}
 	seed := c.nextSeed()
 	return c.ruinAndRecreate(seed, c.threshold()*c.warmth[seed])
+}
+
+func (c *chain) exchange() (kept bool) {
+	switch {
+	case c.Rules == nil:
+		return c.exchangeLegs(c.threshold())
+	case c.random.below(salesmenOdds) == 0:
+		return c.swapSalesmen(c.threshold())
+	case c.Rules.Timed && c.random.below(ringOdds) > 0:
+		return c.swapTails(c.threshold())
+	default:
+		return c.exchangeLegs(c.threshold())
+	}
 }
 
 // threshold draws the rise in energy that the next mutation may bring.

@@ -47,8 +47,8 @@ type climate struct {
 	changePrice float64
 	// extraShare is the part of a route's extra that counts as energy. Below 1, travel is not free where there is time to spare.
 	extraShare float64
-	// insistent makes a stop weigh more each time that it is left out.
-	insistent bool
+	// fineRate is the energy of an ordinary stop that is left out. At 0, no saving makes up for one.
+	fineRate float64
 	// ceiling is the most that the penalties take for the longest route.
 	ceiling int64
 }

@@ -2,23 +2,28 @@ package csaplus
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"evenroute/internal/solver/cost"
 )
 
 // recreateLawfully is recreate under rules. A stop that fits nowhere is left out, and the guests are tried as well.
-// Serving more weight wins, then having fewer idle salesmen, and only then does the energy count.
+// Serving more wins, then having fewer idle salesmen, and only then does the energy count; unless the climate lets a fine stand for a stop.
 func (c *chain) recreateLawfully(threshold float64) bool {
 	broken := func(gap int32) bool { return c.nodes[gap].route != unrouted && c.nodes[gap].out >= cost.Missing }
 	if slices.ContainsFunc(c.gaps, broken) || slices.ContainsFunc(c.oldRoutes, func(old savedRoute) bool { return !c.measure(old.id) }) {
 		return false
 	}
 	// Both sums start as if all guests were served, and only rise.
-	var lost, weight int64
+	lost, fines := int64(0), 0.0
 	for _, guest := range c.guests {
-		lost, weight = lost-c.Rules.Needs[guest].Worth, weight-c.weight(guest)
+		lost, fines = lost-c.Rules.Needs[guest].Worth, fines-c.fine(guest)
+	}
+	hopeful := func() bool {
+		if c.fineRate > 0 {
+			return c.isGain(threshold - fines)
+		}
+		return lost < 0 || lost == 0 && c.isGain(threshold)
 	}
 	c.orderRemoved()
 	waiting, outing := c.removed, c.own[c.random.below(len(c.own))]
@@ -27,16 +32,17 @@ func (c *chain) recreateLawfully(threshold float64) bool {
 	}
 	waiting = c.employ(outing, waiting)
 	for _, stop := range waiting {
-		if best := c.cheapestLawfulPlace(stop); best.after == 0 {
-			lost, weight = lost+c.Rules.Needs[stop].Worth, weight+c.weight(stop)
+		best := c.cheapestLawfulPlace(stop, len(c.guests) > 0 && stop == c.guests[0] && c.random.below(sweepOdds) == 0)
+		if best.after == 0 || c.fineRate > 0 && best.price > c.fine(stop) {
+			lost, fines = lost+c.Rules.Needs[stop].Worth, fines+c.fine(stop)
 		} else if !c.insertLawfully(stop, best.after) {
 			return false
 		}
-		if lost >= 0 && (weight > 0 || weight == 0 && c.Direct && !c.isGain(threshold)) {
+		if (c.Direct || lost > 0) && !hopeful() {
 			return false
 		}
 	}
-	if lost >= 0 && weight >= 0 && !c.isGain(threshold) {
+	if !hopeful() {
 		return false
 	}
 	c.left = slices.DeleteFunc(c.left, func(stop int32) bool { return slices.Contains(c.guests, stop) })
@@ -103,112 +109,4 @@ func (c *chain) insertLawfully(stop, after int32) bool {
 	r := c.nodes[stop].route
 	c.routes[r].load = c.routes[r].load.Plus(c.Rules.Needs[stop].Demand)
 	return c.measure(r)
-}
-
-// cheapestLawfulPlace looks beside the stop's partners, in the gaps and at the ends of a route, and failing that
-// along whole routes. Its place is after node 0 if there is none.
-func (c *chain) cheapestLawfulPlace(stop int32) place {
-	found := place{price: math.Inf(1)}
-	overlooked, left := c.random.below(2*blinkOdds), lawfulCount
-	for i, partner := range c.Rules.Partners[stop] {
-		if n := &c.nodes[partner.Stop]; n.route != unrouted && i != overlooked && c.hasRoom(n.route, stop) {
-			c.offer(&found, stop, partner.Stop)
-			c.offer(&found, stop, n.prev)
-			if left--; left == 0 {
-				break
-			}
-		}
-	}
-	for _, gap := range c.gaps {
-		if r := c.nodes[gap].route; r != unrouted && c.hasRoom(r, stop) {
-			c.offer(&found, stop, gap)
-		}
-	}
-	first := c.random.below(len(c.own))
-	if r := c.own[first]; c.hasRoom(r, stop) {
-		c.offer(&found, stop, c.depot(r))
-		c.offer(&found, stop, c.nodes[c.depot(r)].prev)
-	}
-	if found.after == 0 {
-		c.sweep(&found, stop, first)
-	}
-	return found
-}
-
-// sweep offers every leg of the chain's routes, from the given one on.
-func (c *chain) sweep(found *place, stop int32, first int) {
-	for i, legs := 0, 0; i < len(c.own) && legs < sweepLimit; i++ {
-		r := c.own[(first+i)%len(c.own)]
-		if !c.hasRoom(r, stop) {
-			continue
-		}
-		for at := c.depot(r); ; legs++ {
-			c.offer(found, stop, at)
-			if at = c.nodes[at].next; c.isDepot(at) {
-				break
-			}
-		}
-	}
-}
-
-// offer makes the leg behind a node the found place, if the stop is on time there and costs less. Its route must have room.
-func (c *chain) offer(found *place, stop, after int32) {
-	n := &c.nodes[after]
-	r, next, needs := n.route, c.nodes[n.next].location, &c.Rules.Needs[stop]
-	timed := c.Rules.Timed && c.routes[r].stops > 0
-	if timed {
-		if !c.timed[r] {
-			c.retime(r)
-		}
-		leave, latest := &c.timings[after].leave, &c.timings[n.next].latest
-		if min(leave.before, leave.after) > needs.Close+cost.Grace ||
-			latest.after+cost.Grace < needs.Open+needs.Service {
-			return
-		}
-	}
-	in, out, terms := c.LegTo(stop, n.location), c.Leg(stop, next), &c.Rules.Terms[r]
-	detour := in + out - n.out
-	paced := int64(float64(detour) * terms.TravelPace)
-	added, ok := c.Length(paced, c.Work[stop]), max(in, out) < cost.Missing
-	switch {
-	case c.routes[r].stops == 0:
-		added, ok = c.alone(r, stop)
-	case timed && ok:
-		var seconds float64
-		seconds, ok = c.stretch(stop, after, terms.Pace*c.Seconds(n.location, stop, in), terms.Pace*c.Seconds(stop, next, out))
-		if terms.PerSecond > 0 {
-			added = int64(seconds * terms.PerSecond)
-		}
-	}
-	if !ok {
-		return
-	}
-	extra := added - detour
-	if c.CountsStops() {
-		extra = paced - detour
-	}
-	price := float64(detour) + c.extraShare*float64(extra) + c.penalties[r].rise(c.length(r), added) + c.changePrice*float64(c.moved(r, stop))
-	if price < found.price {
-		*found = place{after, price}
-	}
-}
-
-// spliceLawfully makes a traced splice, and keeps it if it keeps the rules and is a gain.
-func (c *chain) spliceLawfully(threshold float64) bool {
-	c.openLog()
-	rest := c.gather(c.pieces)
-	c.credit -= 4 * len(rest) / indexDiscount
-	for _, s := range c.spliced {
-		stops := rest[:s.stops]
-		rest = rest[s.stops:]
-		c.touch(s.id)
-		c.save(c.depot(s.id))
-		for _, stop := range stops {
-			c.save(stop)
-		}
-		if !c.setLawfulRoute(s.id, stops) {
-			return c.closeLog(false)
-		}
-	}
-	return c.closeLog(c.isGain(threshold))
 }

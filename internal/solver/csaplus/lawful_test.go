@@ -17,7 +17,7 @@ func eachRuledChain(t *testing.T, test func(*testing.T, *problem.Problem, *chain
 		c.admit(t.Context(), make([][]int32, c.Routes))
 		c.begin()
 		leg := c.meanLeg()
-		c.climate = climate{leg: leg, heat: leg, pressure: 2, band: 10 * leg, extraShare: 0.5, insistent: r.IntN(2) == 0, limits: slices.Repeat([]int64{noLimit}, c.Routes)}
+		c.climate = climate{leg: leg, heat: leg, pressure: 2, band: 10 * leg, extraShare: 0.5, fineRate: leg * float64(r.IntN(2)), limits: slices.Repeat([]int64{noLimit}, c.Routes)}
 		test(t, p, c)
 	})
 }

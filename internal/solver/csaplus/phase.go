@@ -35,8 +35,10 @@ type phase struct {
 	width [2]float64
 	// stiffness softens the limits. Without it they are walls.
 	stiffness ramp
-	// insistent phases press for the stops that have long been left out, at the cost of others.
-	insistent bool
+	// pressure replaces the usual one.
+	pressure ramp
+	// fine is the price of leaving a stop out, in mean legs. Without it, none is left out for a saving.
+	fine ramp
 }
 
 // stage runs phases until they or b end, or done reports that there is nothing more to gain.
@@ -88,7 +90,7 @@ func (s *search) populationSize(p phase, progress float64) int {
 
 func (s *search) setClimate(p phase, progress float64) {
 	leg := s.chains[0].meanLeg()
-	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit, limitCurve: wall, extraShare: s.extraShare, insistent: p.insistent}
+	k := climate{leg: leg, band: leg, limits: s.limits, ceiling: noLimit, limitCurve: wall, extraShare: s.extraShare}
 	if p.stiffness.from > 0 {
 		s.soften(&k, p.stiffness.at(progress))
 	}
@@ -98,9 +100,15 @@ func (s *search) setClimate(p phase, progress float64) {
 	if _, longest := s.best.longestFree(s.limits); longest >= 0 {
 		width := p.width[0] + progress*(p.width[1]-p.width[0])
 		k.pressure, k.band = pressure, max(leg*math.Pow(max(float64(longest)/leg, minLegs), width), 1)
+		if p.pressure.from > 0 {
+			k.pressure = p.pressure.at(progress)
+		}
 		if p.from == inwards {
 			k.ceiling = s.Bound + int64(k.band)
 		}
+	}
+	if p.fine.from > 0 {
+		k.fineRate = leg * p.fine.at(progress) * (1 + k.pressure)
 	}
 	for _, c := range s.chains {
 		c.climate = k

@@ -102,7 +102,11 @@ func (c *chain) nextSeed() int32 {
 }
 
 func (c *chain) removeStrings(seed int32) {
-	want := minRemoved + c.random.below(maxRemoved-minRemoved+1)
+	fewest, most := minRemoved, maxRemoved
+	if c.Rules != nil {
+		fewest, most = minRemovedRuled, maxRemovedRuled
+	}
+	want := fewest + c.random.below(most-fewest+1)
 	c.removeString(seed, 1+c.random.below(min(maxString, want)))
 	for tries := 0; len(c.removed) < want && tries < maxTries; tries++ {
 		list := c.around[seed]

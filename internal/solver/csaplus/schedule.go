@@ -12,6 +12,9 @@ func (s *search) balancing(b budget) (phases []phase) {
 	if s.afforded(effort) >= richPopulation {
 		return s.contest(int(min(s.afforded(effort)/s.style.round, maxRounds)))
 	}
+	if s.Rules != nil && s.Rules.Windows {
+		return s.timetabling(effort)
+	}
 	bred, from := s.breedingShare(effort)
 	if bred < 1 {
 		phases = scaled(s.annealing(effort*(1-bred), mixed), 1-bred)

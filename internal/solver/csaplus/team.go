@@ -11,7 +11,8 @@ import (
 
 // teamSize is the number of threads that can work on one plan, each on routes of its own.
 func (s *search) teamSize() int {
-	if len(s.best.left) > 0 { // a stop that is left out is on nobody's routes
+	// A team has no owner for a stop that is left out, or that drops out of a timetable for a while.
+	if len(s.best.left) > 0 || s.Rules != nil && s.Rules.Windows {
 		return 1
 	}
 	return max(1, min(s.Threads, s.Routes/minTeamRoutes, s.Stops/minTeamStops))

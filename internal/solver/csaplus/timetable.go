@@ -1,13 +1,12 @@
 package csaplus
 
 import (
-	"math"
-
+	"evenroute/internal/problem"
 	"evenroute/internal/solver/cost"
 )
 
 // moment is a time in two cases: with the break still to come, and with the break behind. Either may be
-// infinite, where that case cannot be. A salesman without a break always has it behind.
+// Never, or its negative, where that case cannot be. A salesman without a break always has it behind.
 type moment struct{ before, after float64 }
 
 // timing is a node's place in its route's day. A depot's copy has the leaving of the start, and the arrivals at the end.
@@ -28,13 +27,13 @@ type day struct{ start, end float64 }
 // dawn is the earliest departure from a route's start.
 func dawn(t *cost.Terms) moment {
 	if t.Break.Seconds > 0 {
-		return moment{t.Hours.From, math.Inf(1)}
+		return moment{t.Hours.From, cost.Never}
 	}
-	return moment{math.Inf(1), t.Hours.From}
+	return moment{cost.Never, t.Hours.From}
 }
 
 // closing is the latest arrival at the end of a day that is over by a given time.
-func closing(end float64) moment { return moment{math.Inf(-1), end} }
+func closing(end float64) moment { return moment{-cost.Never, end} }
 
 // start is the case of a latest departure that holds at a route's start.
 func (m moment) start(t *cost.Terms) float64 {
@@ -70,24 +69,34 @@ func (m moment) served(n *cost.Needs) moment {
 // due is the reverse of served.
 func (m moment) due(n *cost.Needs) moment { return moment{n.Latest(m.before), n.Latest(m.after)} }
 
+func (p *plan) needTimings(r int32) {
+	if !p.timed[r] {
+		p.retime(r)
+	}
+}
+
 // retime works out the timings and the day of route r, and reports whether it is on time.
 func (p *plan) retime(r int32) bool {
 	terms, needs, depot := &p.Rules.Terms[r], p.Rules.Needs, p.depot(r)
-	now := timing{leave: dawn(terms), lastStart: terms.Hours.To}
-	at := depot
+	leave, busy, lastStart := dawn(terms), 0.0, terms.Hours.To
+	// This is served and due, without the case that only a break has.
+	at, pauses := depot, terms.Break.Seconds > 0
 	for {
 		n, own := &p.nodes[at], &p.timings[at]
 		leg := terms.Pace * p.Seconds(n.location, p.nodes[n.next].location, n.out)
-		own.leave, own.leg, own.busy, own.lastStart = now.leave, leg, now.busy, now.lastStart
-		if now.leave = now.leave.ahead(terms, leg); n.next == depot {
+		own.leave, own.leg, own.busy, own.lastStart = leave, leg, busy, lastStart
+		if leave = leave.ahead(terms, leg); n.next == depot {
 			break
 		}
 		at = n.next
 		stop := &needs[at]
-		now.leave, now.lastStart = now.leave.served(stop), min(now.lastStart, stop.Close-now.busy-leg)
-		now.busy += leg + stop.Service
+		leave.after, lastStart = stop.Begin(leave.after)+stop.Service, min(lastStart, stop.Close-busy-leg)
+		if pauses {
+			leave.before = stop.Begin(leave.before) + stop.Service
+		}
+		busy += leg + stop.Service
 	}
-	end := now.leave.after
+	end := leave.after
 	if end > terms.Hours.To+cost.Grace {
 		return false
 	}
@@ -98,7 +107,11 @@ func (p *plan) retime(r int32) bool {
 		if latest, tight = latest.back(terms, own.leg), tight.back(terms, own.leg); at == depot {
 			break
 		}
-		latest, tight = latest.due(&needs[at]), tight.due(&needs[at])
+		stop := &needs[at]
+		latest.after, tight.after = stop.Latest(latest.after), stop.Latest(tight.after)
+		if pauses {
+			latest.before, tight.before = stop.Latest(latest.before), stop.Latest(tight.before)
+		}
 		own.latest, own.tight = latest, tight
 	}
 	p.days[r], p.timed[r] = day{tight.start(terms), end}, true
@@ -112,7 +125,7 @@ func (p *plan) stretch(stop, after int32, in, out float64) (seconds float64, onT
 	terms, needs, from, to := &p.Rules.Terms[n.route], &p.Rules.Needs[stop], &p.timings[after], &p.timings[n.next]
 	arrival := from.leave.ahead(terms, in).served(needs).ahead(terms, out)
 	old, busy := p.days[n.route], from.busy+in+needs.Service+out
-	lastStart, seconds := min(from.lastStart, needs.Close-from.busy-in), math.Inf(1)
+	lastStart, seconds := min(from.lastStart, needs.Close-from.busy-in), cost.Never
 	if arrival.before <= to.latest.before+cost.Grace {
 		seconds = max(arrival.before-to.tight.before, 0) + old.start - min(lastStart, max(arrival.before, to.tight.before)-busy)
 		onTime = true
@@ -123,7 +136,7 @@ func (p *plan) stretch(stop, after int32, in, out float64) (seconds float64, onT
 		onTime = true
 	}
 	// A case that is on time only by ending the day later has no tight arrival to measure from.
-	if math.IsInf(seconds, 1) {
+	if seconds > problem.Forever {
 		seconds = in + needs.Service + out - from.leg
 	}
 	return max(seconds, 0), onTime

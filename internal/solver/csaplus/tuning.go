@@ -148,24 +148,32 @@ const (
 
 // Rules.
 const (
+	// A ruin under rules removes fewer stops, since one that cannot be put back spoils it.
+	minRemovedRuled = 3
+	maxRemovedRuled = 10
 	// lawfulCount is the number of routed partners beside which a stop may be put back.
 	lawfulCount = 10
-	// sweepLimit is the most legs that are tried for a stop that fits beside none of them.
+	// One guest in sweepOdds that fits beside none of them is tried on up to sweepLimit other legs.
+	sweepOdds  = 2
 	sweepLimit = 2000
-	// One mutation in insistOdds is for a stop that is left out while the search is at serving them, and one in guestOdds later.
-	insistOdds = 2
-	guestOdds  = 16
+	// One exchange in salesmenOdds swaps two whole routes. Against the clock, all but one in ringOdds of the rest swap tails.
+	salesmenOdds = 64
+	ringOdds     = 8
+	// One mutation in servingOdds is for a stop that is left out while the search is at serving them, and one in guestOdds later.
+	servingOdds = 2
+	guestOdds   = 8
 	// maxGuests is the most stops that one such mutation tries to serve.
 	maxGuests = 4
 	// hostReach is the number of a guest's partners among which the ruin is placed. One ruin in farOdds is placed anywhere.
-	hostReach = 8
+	hostReach = 12
 	farOdds   = 5
-	// serveShare is the most of the budget that goes to serving stops, in rounds that each take serveEffort or twice the last.
+	// fineGrowth is the part of its first fine that each failure to serve a stop adds.
+	fineGrowth = 0.4
+	// serveShare is the most of the budget that goes to serving stops, in rounds that take serveEffort and then twice the last.
 	serveShare  = 0.7
-	serveEffort = 30
-	serveHeat   = 1.0
+	serveEffort = 100
 	// balanceExtra and shortenExtra are the climate's extraShare in those stages.
-	balanceExtra = 0.3
+	balanceExtra = 0.7
 	shortenExtra = 0.95
 )
 
