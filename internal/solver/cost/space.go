@@ -47,13 +47,11 @@ func (t *Table) place() *tree {
 
 // compute works out a leg. The two metrics that users plan with skip the problem's own, slower, arithmetic.
 func (t *Table) compute(from, to int32) int64 {
-	if int(max(from, to)) > t.Stops {
+	points := t.Points // which bases lack
+	if t.spaceScale == 0 || uint(from) >= uint(len(points)) || uint(to) >= uint(len(points)) {
 		return t.scaled(t.problem.Travel(t.places(from, to)))
 	}
-	if t.spaceScale == 0 {
-		return t.scaled(t.problem.Travel(t.original[from], t.original[to]))
-	}
-	line := math.Sqrt(t.Points[from].squareTo(&t.Points[to]))
+	line := math.Sqrt(points[from].squareTo(&points[to]))
 	if t.curved {
 		line = arc(line)
 	}
