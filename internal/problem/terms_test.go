@@ -89,7 +89,7 @@ func TestRulesAreThoseThatCanBind(t *testing.T) {
 		{terms: problem.Terms{Capacity: &problem.Load{1}, SpeedFactor: 1, Skills: []string{"gas"}}},
 		{terms: problem.Terms{Shift: span("8-")}, timed: true},
 		{terms: problem.Terms{Capacity: &problem.Load{1}}, needs: problem.Needs{Demand: problem.Load{1}}, want: "capacities"},
-		{terms: problem.Terms{MaxStops: 1, SpeedFactor: 2, End: problem.Base{None: true}}, want: "limits on stops, speed factors and own starts and ends"},
+		{terms: problem.Terms{MaxStops: 1, SpeedFactor: 2, End: problem.Base{None: true}}, want: "limits on stops, speed factors and starts or ends away from the depot"},
 		{terms: problem.Terms{Shift: span("8-17"), Break: pause(5, "9-")}, needs: open("9-10"), want: "time windows, shifts and breaks", timed: true},
 	} {
 		p := mustNew(t, street(c.terms, stopAt(10, c.needs)))
