@@ -32,7 +32,7 @@ type Problem struct {
 
 	points           []Point // by place, if there is no matrix
 	costs, durations joined
-	factor           float64 // turns a cell or a distance into TravelUnit
+	factor           float64 // turns a cell or a distance into TravelUnit, with the detour
 	seconds          float64 // turns travel into time, if there are no durations
 }
 
@@ -105,6 +105,14 @@ func CheckService(seconds float64) error {
 func CheckSpeed(kmh float64) error {
 	if !(kmh >= 0.1 && kmh <= 2000) {
 		return Invalidf("a speed of %g km/h is not between 0.1 and 2000", kmh)
+	}
+	return nil
+}
+
+// CheckDetour returns an error if factor cannot be a detour factor. No road is shorter than the great circle.
+func CheckDetour(factor float64) error {
+	if !(factor >= 1 && factor <= 10) {
+		return Invalidf("a detour factor of %g is not between 1 and 10 (for roads 30%% longer than the straight line, give 1.3)", factor)
 	}
 	return nil
 }

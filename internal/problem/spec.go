@@ -15,6 +15,9 @@ const (
 // DefaultSpeed is in km/h. It turns distances into times when a Spec gives no speed.
 const DefaultSpeed = 30.0
 
+// DefaultDetour leaves great circles as they are when a Spec gives no detour factor.
+const DefaultDetour = 1.0
+
 // Spec is a problem as a user states it. [New] checks it and settles its defaults.
 type Spec struct {
 	Depot    Location
@@ -38,6 +41,9 @@ type Spec struct {
 	AllowIdle bool
 	// Speed is in km/h, and defaults to DefaultSpeed.
 	Speed float64
+	// Detour multiplies great circles, to estimate the way by road. It defaults to DefaultDetour,
+	// and has no effect on a matrix or under another Metric than Geographic.
+	Detour float64
 }
 
 // Location is a depot or a stop.

@@ -9,6 +9,9 @@ import (
 // HasMatrix reports whether travel comes from a matrix, not from the locations' points.
 func (p *Problem) HasMatrix() bool { return p.costs.Matrix != nil }
 
+// Estimated reports whether travel is estimated from great circles.
+func (p *Problem) Estimated() bool { return !p.HasMatrix() && p.Metric == Geographic }
+
 // Unit is the unit of a route's length.
 func (p *Problem) Unit() Unit {
 	switch p.Measure {
@@ -73,8 +76,8 @@ func (p *Problem) Work(location int) float64 {
 
 // settleTravel chooses the measure, the source of the legs, and how they are converted.
 func (p *Problem) settleTravel(spec Spec) (err error) {
-	speed := cmp.Or(spec.Speed, DefaultSpeed)
-	if err := CheckSpeed(speed); err != nil {
+	speed, detour := cmp.Or(spec.Speed, DefaultSpeed), cmp.Or(spec.Detour, DefaultDetour)
+	if err := cmp.Or(CheckSpeed(speed), CheckDetour(detour)); err != nil {
 		return err
 	}
 	matrix := cmp.Or(spec.Matrix, spec.Durations)
@@ -102,10 +105,15 @@ func (p *Problem) settleTravel(spec Spec) (err error) {
 	for i, l := range p.places {
 		p.points[i] = *l.Point
 	}
-	if p.Metric == Geographic {
-		return p.settleUnits(Metres, speed)
+	if p.Metric != Geographic {
+		if detour != DefaultDetour {
+			p.warnf("the detour factor is not used, since the positions are not latitudes and longitudes")
+		}
+		return p.settleUnits(Plain, speed)
 	}
-	return p.settleUnits(Plain, speed)
+	err = p.settleUnits(Metres, speed)
+	p.factor *= detour
+	return err
 }
 
 func (p *Problem) settleUnits(given Unit, speed float64) error {
