@@ -23,6 +23,11 @@ type Plan struct {
 	Objective  problem.Objective
 	// Metric says what the points mean.
 	Metric problem.Metric
+	// Travel is where the legs' lengths come from. Detour is the factor of an Estimate, and 0 counts as 1.
+	Travel Travel
+	Detour float64
+	// Shapes are empty unless Travel is Roads.
+	Shapes Shapes
 
 	Depot problem.Location
 	// Routes has a route for each salesman, idle or not.
@@ -104,6 +109,7 @@ type Improvement struct {
 }
 
 // NewPlan describes the result of solving p. The details are by stop id, and may be nil.
+// Travel, Detour and Shapes are the caller's to set.
 func NewPlan(p *problem.Problem, result solver.Result, details map[string]Details) *Plan {
 	plan := &Plan{
 		Unit:       p.Unit(),
