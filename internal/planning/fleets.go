@@ -24,7 +24,9 @@ type Salesman struct {
 type FleetInput struct {
 	Name string
 	// Speed, in km/h, turns distances into times. It defaults to [problem.DefaultSpeed].
-	Speed    float64
+	Speed float64
+	// Detour multiplies straight lines where travel is estimated. It defaults to [problem.DefaultDetour].
+	Detour   float64
 	Salesmen []Salesman
 }
 
@@ -70,7 +72,7 @@ func (s *Service) UpdateFleet(ctx context.Context, id int64, in FleetInput) (Fle
 		if err != nil {
 			return Fleet{}, err
 		}
-		if err := tx.UpdateFleet(ctx, db.UpdateFleetParams{ID: id, Name: in.Name, SpeedKmh: in.Speed}); err != nil {
+		if err := tx.UpdateFleet(ctx, db.UpdateFleetParams{ID: id, Name: in.Name, SpeedKmh: in.Speed, Detour: in.Detour}); err != nil {
 			return Fleet{}, err
 		}
 		if err := saveSalesmen(ctx, tx, old, in.Salesmen); err != nil {
@@ -97,8 +99,8 @@ func (s *Service) DeleteFleet(ctx context.Context, id int64) error {
 // settle fills in defaults and checks the rest.
 func (in *FleetInput) settle() error {
 	in.Name = strings.TrimSpace(in.Name)
-	in.Speed = cmp.Or(in.Speed, problem.DefaultSpeed)
-	if err := cmp.Or(checkName("the fleet's name", in.Name), problem.CheckSpeed(in.Speed)); err != nil {
+	in.Speed, in.Detour = cmp.Or(in.Speed, problem.DefaultSpeed), cmp.Or(in.Detour, problem.DefaultDetour)
+	if err := cmp.Or(checkName("the fleet's name", in.Name), problem.CheckSpeed(in.Speed), problem.CheckDetour(in.Detour)); err != nil {
 		return err
 	}
 	switch m := len(in.Salesmen); {
@@ -129,7 +131,7 @@ func createFleet(ctx context.Context, tx store.Tx, depotID int64, in FleetInput)
 	if _, err := lockDepot(ctx, tx, depotID); err != nil {
 		return Fleet{}, err
 	}
-	id, err := tx.CreateFleet(ctx, db.CreateFleetParams{DepotID: depotID, Name: in.Name, SpeedKmh: in.Speed})
+	id, err := tx.CreateFleet(ctx, db.CreateFleetParams{DepotID: depotID, Name: in.Name, SpeedKmh: in.Speed, Detour: in.Detour})
 	if err != nil {
 		return Fleet{}, err
 	}
@@ -211,7 +213,7 @@ func toFleets(rows []db.ListFleetsRow) []Fleet {
 		if f := row.Fleet; i == 0 || f.ID != rows[i-1].Fleet.ID {
 			fleets = append(fleets, Fleet{
 				ID: f.ID, DepotID: f.DepotID, DepotName: row.DepotName, Metric: problem.Metric(row.Metric),
-				FleetInput: FleetInput{Name: f.Name, Speed: f.SpeedKmh},
+				FleetInput: FleetInput{Name: f.Name, Speed: f.SpeedKmh, Detour: f.Detour},
 			})
 		}
 		last := &fleets[len(fleets)-1]

@@ -1,5 +1,5 @@
 -- name: CreateFleet :one
-INSERT INTO fleets (depot_id, name, speed_kmh) VALUES ($1, $2, $3) RETURNING id;
+INSERT INTO fleets (depot_id, name, speed_kmh, detour) VALUES ($1, $2, $3, $4) RETURNING id;
 
 -- name: ListFleets :many
 -- A filter of 0 matches all. There is a row for each salesman.
@@ -17,7 +17,7 @@ WHERE (@id::bigint = 0 OR fleets.id = @id) AND (@depot_id::bigint = 0 OR fleets.
 ORDER BY lower(fleets.name), fleets.id, salesmen.position;
 
 -- name: UpdateFleet :exec
-UPDATE fleets SET name = $2, speed_kmh = $3 WHERE id = $1;
+UPDATE fleets SET name = $2, speed_kmh = $3, detour = $4 WHERE id = $1;
 
 -- name: DeleteFleet :exec
 DELETE FROM fleets WHERE id = $1;

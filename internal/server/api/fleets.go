@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -41,6 +42,7 @@ func (s salesmanJSON) salesman(metric problem.Metric) (planning.Salesman, error)
 type fleetBody struct {
 	Name     string         `json:"name"`
 	Speed    float64        `json:"speed_kmh"`
+	Detour   float64        `json:"detour_factor"`
 	Size     *int           `json:"size"`
 	Salesmen []salesmanJSON `json:"salesmen"`
 }
@@ -52,7 +54,7 @@ type fleetJSON struct {
 }
 
 func toFleetJSON(f planning.Fleet) fleetJSON {
-	body := fleetBody{Name: f.Name, Speed: f.Speed, Size: new(len(f.Salesmen))}
+	body := fleetBody{Name: f.Name, Speed: f.Speed, Detour: f.Detour, Size: new(len(f.Salesmen))}
 	for _, s := range f.Salesmen {
 		salesman := salesmanJSON{ID: s.ID, Name: s.Name}
 		if s.Terms != nil {
@@ -69,7 +71,7 @@ func (b fleetBody) input(fleet planning.Fleet) (in planning.FleetInput, err erro
 	for _, s := range fleet.Salesmen {
 		old = append(old, planning.Salesman{ID: s.ID, Name: s.Name})
 	}
-	in = planning.FleetInput{Name: b.Name, Speed: b.Speed}
+	in = planning.FleetInput{Name: b.Name, Speed: b.Speed, Detour: b.Detour}
 	switch {
 	case b.Salesmen != nil:
 		if b.Size != nil && *b.Size != len(b.Salesmen) {
@@ -91,7 +93,7 @@ func (b fleetBody) input(fleet planning.Fleet) (in planning.FleetInput, err erro
 		in.Salesmen = old
 	}
 	// Zero would mean the default, which nobody asks for in this way.
-	return in, problem.CheckSpeed(b.Speed)
+	return in, cmp.Or(problem.CheckSpeed(b.Speed), problem.CheckDetour(b.Detour))
 }
 
 func (h handler) pathFleet(c echo.Context) (planning.Fleet, error) {
@@ -118,7 +120,7 @@ func (h handler) createFleet(c echo.Context) error {
 	body := struct {
 		DepotID int64 `json:"depot_id"`
 		fleetBody
-	}{fleetBody: fleetBody{Speed: problem.DefaultSpeed}}
+	}{fleetBody: fleetBody{Speed: problem.DefaultSpeed, Detour: problem.DefaultDetour}}
 	if err := decode(c, &body); err != nil {
 		return err
 	}
@@ -153,7 +155,7 @@ func (h handler) updateFleet(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	body := fleetBody{Name: fleet.Name, Speed: fleet.Speed}
+	body := fleetBody{Name: fleet.Name, Speed: fleet.Speed, Detour: fleet.Detour}
 	if err := decode(c, &body); err != nil {
 		return err
 	}

@@ -29,6 +29,7 @@ type fleetForm struct {
 	DepotID int64  `form:"depot"`
 	Name    string `form:"name"`
 	Speed   string `form:"speed"`
+	Detour  string `form:"detour"`
 	// IDs and Names pair up as the fleet's present salesmen, so that a new name keeps a salesman's past.
 	IDs   []int64  `form:"salesman_id"`
 	Names []string `form:"salesman_name"`
@@ -49,6 +50,9 @@ func (f fleetForm) input() (in planning.FleetInput, err error) {
 	}
 	in.Name = f.Name
 	if in.Speed, err = parseNumber("the speed", f.Speed); err != nil {
+		return in, err
+	}
+	if in.Detour, err = parseNumber("the detour factor", f.Detour); err != nil {
 		return in, err
 	}
 	in.Salesmen, err = f.salesmen()
@@ -108,7 +112,9 @@ func (h handler) newFleet(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := fleetFormView{Depots: depots, Form: fleetForm{DepotID: queryID(c, "depot"), Speed: formatNumber(problem.DefaultSpeed)}}
+	view := fleetFormView{Depots: depots, Form: fleetForm{
+		DepotID: queryID(c, "depot"), Speed: formatNumber(problem.DefaultSpeed), Detour: formatNumber(problem.DefaultDetour),
+	}}
 	return serveForm(c, fleetFormPage, &view, &view.Form, func(ctx context.Context) error {
 		in, err := view.Form.input()
 		if err != nil {
@@ -126,7 +132,7 @@ func (h handler) editFleet(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := fleetFormView{Fleet: fleet, Form: fleetForm{Name: fleet.Name, Speed: formatNumber(fleet.Speed)}}
+	view := fleetFormView{Fleet: fleet, Form: fleetForm{Name: fleet.Name, Speed: formatNumber(fleet.Speed), Detour: formatNumber(fleet.Detour)}}
 	for _, salesman := range fleet.Salesmen {
 		view.Form.IDs, view.Form.Names = append(view.Form.IDs, salesman.ID), append(view.Form.Names, salesman.Name)
 	}

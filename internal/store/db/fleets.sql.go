@@ -16,17 +16,23 @@ type CopySalesmenParams struct {
 }
 
 const createFleet = `-- name: CreateFleet :one
-INSERT INTO fleets (depot_id, name, speed_kmh) VALUES ($1, $2, $3) RETURNING id
+INSERT INTO fleets (depot_id, name, speed_kmh, detour) VALUES ($1, $2, $3, $4) RETURNING id
 `
 
 type CreateFleetParams struct {
 	DepotID  int64
 	Name     string
 	SpeedKmh float64
+	Detour   float64
 }
 
 func (q *Queries) CreateFleet(ctx context.Context, arg CreateFleetParams) (int64, error) {
-	row := q.db.QueryRow(ctx, createFleet, arg.DepotID, arg.Name, arg.SpeedKmh)
+	row := q.db.QueryRow(ctx, createFleet,
+		arg.DepotID,
+		arg.Name,
+		arg.SpeedKmh,
+		arg.Detour,
+	)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
@@ -91,7 +97,7 @@ func (q *Queries) ListBasedSalesmen(ctx context.Context, id int64) ([]ListBasedS
 }
 
 const listFleets = `-- name: ListFleets :many
-SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, depots.name AS depot_name, depots.metric, salesmen.id, salesmen.fleet_id, salesmen.position, salesmen.name, salesmen.start_depot_id, salesmen.start_x, salesmen.start_y, salesmen.start_none, salesmen.end_depot_id, salesmen.end_x, salesmen.end_y, salesmen.end_none, salesmen.shift_from, salesmen.shift_to, salesmen.break_seconds, salesmen.break_from, salesmen.break_to, salesmen.capacity, salesmen.max_stops, salesmen.speed_factor, salesmen.skills,
+SELECT fleets.id, fleets.depot_id, fleets.name, fleets.speed_kmh, fleets.detour, depots.name AS depot_name, depots.metric, salesmen.id, salesmen.fleet_id, salesmen.position, salesmen.name, salesmen.start_depot_id, salesmen.start_x, salesmen.start_y, salesmen.start_none, salesmen.end_depot_id, salesmen.end_x, salesmen.end_y, salesmen.end_none, salesmen.shift_from, salesmen.shift_to, salesmen.break_seconds, salesmen.break_from, salesmen.break_to, salesmen.capacity, salesmen.max_stops, salesmen.speed_factor, salesmen.skills,
     coalesce(starts.name, '') AS start_name, coalesce(starts.matrix_row, '') AS start_row,
     starts.x AS start_depot_x, starts.y AS start_depot_y,
     coalesce(ends.name, '') AS end_name, coalesce(ends.matrix_row, '') AS end_row,
@@ -140,6 +146,7 @@ func (q *Queries) ListFleets(ctx context.Context, arg ListFleetsParams) ([]ListF
 			&i.Fleet.DepotID,
 			&i.Fleet.Name,
 			&i.Fleet.SpeedKmh,
+			&i.Fleet.Detour,
 			&i.DepotName,
 			&i.Metric,
 			&i.Salesman.ID,
@@ -275,17 +282,23 @@ func (q *Queries) SetTerms(ctx context.Context, arg SetTermsParams) error {
 }
 
 const updateFleet = `-- name: UpdateFleet :exec
-UPDATE fleets SET name = $2, speed_kmh = $3 WHERE id = $1
+UPDATE fleets SET name = $2, speed_kmh = $3, detour = $4 WHERE id = $1
 `
 
 type UpdateFleetParams struct {
 	ID       int64
 	Name     string
 	SpeedKmh float64
+	Detour   float64
 }
 
 func (q *Queries) UpdateFleet(ctx context.Context, arg UpdateFleetParams) error {
-	_, err := q.db.Exec(ctx, updateFleet, arg.ID, arg.Name, arg.SpeedKmh)
+	_, err := q.db.Exec(ctx, updateFleet,
+		arg.ID,
+		arg.Name,
+		arg.SpeedKmh,
+		arg.Detour,
+	)
 	return err
 }
 

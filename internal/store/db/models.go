@@ -25,6 +25,21 @@ type Fleet struct {
 	DepotID  int64
 	Name     string
 	SpeedKmh float64
+	Detour   float64
+}
+
+type LegTile struct {
+	ID               int64
+	DepotID          int64
+	Router           string
+	Origins          []int64
+	Destinations     []int64
+	OriginSnaps      []float32
+	DestinationSnaps []float32
+	Metres           []float32
+	Seconds          []float32
+	AskedAt          time.Time
+	UsedAt           time.Time
 }
 
 type Matrix struct {
@@ -35,59 +50,68 @@ type Matrix struct {
 }
 
 type Plan struct {
-	ID               int64
-	DepotID          int64
-	FleetID          *int64
-	Date             time.Time
-	DepotName        string
-	FleetName        string
-	Metric           string
-	SpeedKmh         float64
-	MatrixID         *int64
-	MatrixName       string
-	MatrixVersionID  *int64
-	Measure          string
-	Objective        string
-	AllowIdle        bool
-	Algorithm        string
-	Seed             int64
-	TimeLimitSeconds float64
-	Stops            int32
-	Salesmen         int32
-	Unit             string
-	TravelUnit       string
-	Warnings         []string
-	Status           string
-	Failure          string
-	Generation       int32
-	HeartbeatAt      *time.Time
-	CreatedAt        time.Time
-	StartedAt        *time.Time
-	FinishedAt       *time.Time
-	MaxLength        *float64
-	TotalLength      *float64
-	LowerBound       *float64
-	BoundLocation    *int32
-	Iterations       *int64
-	Seconds          *float64
-	StopRequested    bool
-	SourceID         *int64
-	OriginalID       *int64
-	Revision         int32
-	Edit             string
-	UndoID           *int64
-	PinWarning       string
-	Published        bool
-	PublishedAt      *time.Time
-	PublishedBy      string
-	WhatIfID         *int64
-	PreviousID       *int64
-	Tolerance        *float64
-	ChangedHands     *int32
-	Fair             bool
-	Rules            []string
-	Unassigned       int32
-	Breaches         int32
+	ID                 int64
+	DepotID            int64
+	FleetID            *int64
+	Date               time.Time
+	DepotName          string
+	FleetName          string
+	Metric             string
+	SpeedKmh           float64
+	MatrixID           *int64
+	MatrixName         string
+	MatrixVersionID    *int64
+	Measure            string
+	Objective          string
+	AllowIdle          bool
+	Algorithm          string
+	Seed               int64
+	TimeLimitSeconds   float64
+	Stops              int32
+	Salesmen           int32
+	Unit               string
+	TravelUnit         string
+	Warnings           []string
+	Status             string
+	Failure            string
+	Generation         int32
+	HeartbeatAt        *time.Time
+	CreatedAt          time.Time
+	StartedAt          *time.Time
+	FinishedAt         *time.Time
+	MaxLength          *float64
+	TotalLength        *float64
+	LowerBound         *float64
+	BoundLocation      *int32
+	Iterations         *int64
+	Seconds            *float64
+	StopRequested      bool
+	SourceID           *int64
+	OriginalID         *int64
+	Revision           int32
+	Edit               string
+	UndoID             *int64
+	PinWarning         string
+	Published          bool
+	PublishedAt        *time.Time
+	PublishedBy        string
+	WhatIfID           *int64
+	PreviousID         *int64
+	Tolerance          *float64
+	ChangedHands       *int32
+	Fair               bool
+	Rules              []string
+	Unassigned         int32
+	Breaches           int32
+	Roads              bool
+	AllowEstimates     bool
+	Fallback           string
+	DurationsVersionID *int64
+	LegsWanted         int32
+	LegsFetched        int32
+	LeftOut            int32
+	Travel             string
+	Detour             float64
 }
 
 type PlanHistory struct {
@@ -113,6 +137,7 @@ type PlanLocation struct {
 	Demand         float64
 	Skills         []string
 	Priority       int32
+	LeftOut        string
 }
 
 type PlanSalesman struct {
@@ -216,6 +241,8 @@ type Schedule struct {
 	Fair             bool
 	NextDate         time.Time
 	NextRunAt        time.Time
+	Roads            bool
+	AllowEstimates   bool
 }
 
 type ScheduleRun struct {
