@@ -25,7 +25,7 @@ func copyPlan(ctx context.Context, tx store.Tx, source db.Plan) (db.Plan, error)
 	if err != nil {
 		return db.Plan{}, err
 	}
-	pins, warning, err := fleetPins(ctx, tx, orZero(plan.FleetID), convert(locations[1:], toLocation), salesmanIDs)
+	pins, warning, err := fleetPins(ctx, tx, orZero(plan.FleetID), plannedStops(locations), salesmanIDs)
 	if err != nil {
 		return db.Plan{}, err
 	}

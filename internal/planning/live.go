@@ -25,7 +25,7 @@ type LivePlan struct {
 	Elapsed time.Duration
 	// Stopping says that the search has been asked to stop.
 	Stopping bool
-	// Best is the best that a pending plan has found, if anything. It has no lower bound, and its unassigned stops no reasons.
+	// Best is the best that a pending plan has found, if anything. It has no lower bound, and only its left-out stops have reasons.
 	Best *exporter.Plan
 
 	report int64
@@ -46,7 +46,7 @@ func (s *Service) WatchPlan(ctx context.Context, id int64, show func(LivePlan) e
 		if err != nil {
 			return err
 		}
-		if live.Best != nil || live.Status != last.Status || live.Stopping != last.Stopping || time.Since(shown) >= watchQuiet {
+		if live.Best != nil || live.differsFrom(last) || time.Since(shown) >= watchQuiet {
 			if err := show(live); err != nil || !live.Status.Pending() {
 				return err
 			}
@@ -58,6 +58,10 @@ func (s *Service) WatchPlan(ctx context.Context, id int64, show func(LivePlan) e
 		case <-tick:
 		}
 	}
+}
+
+func (l LivePlan) differsFrom(last LivePlan) bool {
+	return l.Status != last.Status || l.Stopping != last.Stopping || l.AwaitsLegs != last.AwaitsLegs || l.LegsFetched != last.LegsFetched
 }
 
 // livePlan leaves out Best unless a report has followed the one seen.
@@ -86,6 +90,9 @@ func describeBest(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Pla
 	unexplained := reasons{}
 	for _, stop := range best.Unassigned {
 		unexplained[stop] = ""
+	}
+	if err := unexplained.addLeftOut(ctx, tx, plan); err != nil {
+		return nil, err
 	}
 	described, err := describe(ctx, tx, plan, toResultRows(plan.ID, best.Routes, unexplained))
 	if err != nil {

@@ -127,7 +127,7 @@ func (s *Service) importMatrix(ctx context.Context, depotID int64, file MatrixFi
 		if err := joinInOrder(ctx, tx, depot, read); err != nil {
 			return MatrixImport{}, err
 		}
-		versionID, err := saveCells(ctx, tx, depotID, read.Matrix)
+		versionID, err := saveCells(ctx, tx, depotID, read.Matrix, nil)
 		if err != nil {
 			return MatrixImport{}, err
 		}
@@ -154,9 +154,9 @@ func joinInOrder(ctx context.Context, tx store.Tx, depot db.Depot, m *importer.M
 	return m.JoinInOrder(depotID, convert(stops, stopLocation), problem.Metric(depot.Metric))
 }
 
-func saveCells(ctx context.Context, tx store.Tx, depotID int64, m *problem.Matrix) (versionID int64, err error) {
+func saveCells(ctx context.Context, tx store.Tx, depotID int64, m *problem.Matrix, digest []byte) (versionID int64, err error) {
 	versionID, err = tx.CreateMatrixVersion(ctx, db.CreateMatrixVersionParams{
-		DepotID: depotID, Unit: string(cmp.Or(m.Unit, problem.Plain)), LocationIDs: m.IDs,
+		DepotID: depotID, Unit: string(cmp.Or(m.Unit, problem.Plain)), LocationIDs: m.IDs, Digest: digest,
 	})
 	if err != nil {
 		return 0, err

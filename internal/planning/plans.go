@@ -37,10 +37,24 @@ type Plan struct {
 	DepotName, FleetName, MatrixName string
 	Settings
 	// Speed is in km/h.
-	Speed           float64
+	Speed float64
+	// Detour multiplies the great circles of an estimate.
+	Detour float64
+	// Stops includes the LeftOut.
 	Stops, Salesmen int
-	Warnings        []string
-	// Rules names the kinds of rule that bind it. Without any, every stop is on a route.
+	// LeftOut counts the stops that no search could serve, as they are unlocated or off the roads.
+	LeftOut  int
+	Warnings []string
+
+	// Travel is where the legs come from. Fallback is why, if a plan that asked for roads has estimates. Warnings says so too.
+	Travel   exporter.Travel
+	Fallback string
+	// AwaitsLegs is true of a Queued plan for which the router has yet to answer.
+	AwaitsLegs bool
+	// LegsWanted counts the legs that the router is asked for, as they were not stored, and LegsFetched those that have come.
+	LegsFetched, LegsWanted int
+
+	// Rules names the kinds of rule that bind it. Without any, every stop but the LeftOut is on a route.
 	Rules []string
 
 	// SourceID is the plan that was edited or improved to make this one, or 0.
@@ -75,7 +89,7 @@ type Plan struct {
 	Unit                   problem.Unit
 	Max, Total, LowerBound float64
 	// Unassigned counts those of Stops that are on no route, and Breaches the rules that routes break.
-	// With either, LowerBound is 0.
+	// With either, LowerBound is 0, but that the LeftOut do not count: it is a bound for the other stops.
 	Unassigned, Breaches int
 }
 
@@ -85,7 +99,7 @@ type PlanFilter struct {
 }
 
 // CreatePlan snapshots a fleet with its depot's stops that are active and due, and queues the
-// run. Input that cannot be planned is refused here, and nothing is saved.
+// run, or on roads the task that comes first. Input that cannot be planned is refused here, and nothing is saved.
 func (s *Service) CreatePlan(ctx context.Context, fleetID int64, settings Settings) (Plan, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) { return s.createPlan(ctx, tx, fleetID, settings) })
 }
@@ -136,13 +150,23 @@ func (s *Service) createPlan(ctx context.Context, tx store.Tx, fleetID int64, se
 	if err := settings.settle(); err != nil {
 		return Plan{}, err
 	}
+	noRouter := s.checkRouter(settings)
+	if noRouter != nil && !settings.AllowEstimates {
+		return Plan{}, noRouter
+	}
 	snap, err := takeSnapshot(ctx, tx, fleetID, settings)
 	if err != nil {
 		return Plan{}, err
 	}
+	if noRouter != nil {
+		snap.fallBack(noRouterReason)
+	}
 	row, err := snap.save(ctx, tx)
 	if err != nil {
 		return Plan{}, err
+	}
+	if awaitsLegs(row) {
+		return toPlan(row), s.queue.EnqueueTask(ctx, tx.Conn, Task{Kind: RoadsTask, ID: row.ID})
 	}
 	return toPlan(row), s.queue.Enqueue(ctx, tx.Conn, toRun(row))
 }
@@ -179,7 +203,11 @@ func toPlan(row db.Plan) Plan {
 			Stable:    row.Tolerance != nil,
 			Tolerance: orZero(row.Tolerance),
 			Fair:      row.Fair,
+
+			Roads: row.Roads, AllowEstimates: row.AllowEstimates,
 		},
+		Travel: exporter.Travel(row.Travel), Fallback: row.Fallback, Detour: row.Detour, LeftOut: int(row.LeftOut),
+		AwaitsLegs: awaitsLegs(row), LegsFetched: int(row.LegsFetched), LegsWanted: int(row.LegsWanted),
 		PreviousID: orZero(row.PreviousID), ChangedHands: changedHands(row),
 		Speed: row.SpeedKmh, Stops: int(row.Stops), Salesmen: int(row.Salesmen), Warnings: planWarnings(row),
 		SourceID: orZero(row.SourceID), Revision: int(row.Revision), Edit: row.Edit, UndoID: orZero(row.UndoID),

@@ -143,6 +143,9 @@ func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) 
 	if err != nil {
 		return err
 	}
+	if err := unassigned.addLeftOut(ctx, tx, plan); err != nil {
+		return err
+	}
 	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes, unassigned); err != nil {
 		return err
 	}

@@ -39,7 +39,7 @@ func DefaultSchedule() ScheduleInput {
 // CreateSchedule adds a schedule, whose first run is the first after now.
 func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in ScheduleInput, now time.Time) (Schedule, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
-		cal, err := in.settle(ctx, tx, fleetID)
+		cal, err := s.settleSchedule(ctx, tx, fleetID, &in)
 		if err != nil {
 			return Schedule{}, err
 		}
@@ -48,7 +48,7 @@ func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in Schedule
 			FleetID: fleetID, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
 			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
-			NextDate: date, NextRunAt: cal.moment(date),
+			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date),
 		})
 		return toSchedule(row), err
 	})
@@ -61,7 +61,7 @@ func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput
 		if err != nil {
 			return Schedule{}, err
 		}
-		cal, err := in.settle(ctx, tx, old.FleetID)
+		cal, err := s.settleSchedule(ctx, tx, old.FleetID, &in)
 		if err != nil {
 			return Schedule{}, err
 		}
@@ -75,7 +75,7 @@ func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput
 			ID: id, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
 			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
-			NextDate: date, NextRunAt: cal.moment(date),
+			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date),
 		})
 		return toSchedule(row), err
 	})
@@ -102,8 +102,8 @@ func (s *Service) DeleteSchedule(ctx context.Context, id int64) error {
 	return err
 }
 
-// settle checks the input for a fleet, and puts it in its stored form.
-func (in *ScheduleInput) settle(ctx context.Context, tx store.Tx, fleetID int64) (calendar, error) {
+// settleSchedule checks the input for a fleet, and puts it in its stored form.
+func (s *Service) settleSchedule(ctx context.Context, tx store.Tx, fleetID int64, in *ScheduleInput) (calendar, error) {
 	depot, err := tx.ShareDepotOfFleet(ctx, fleetID)
 	if err != nil {
 		return calendar{}, found(err, "fleet", fleetID)
@@ -112,6 +112,9 @@ func (in *ScheduleInput) settle(ctx context.Context, tx store.Tx, fleetID int64)
 	_, measureErr := problem.ParseMeasure(string(in.Settings.Measure))
 	_, objectiveErr := problem.ParseObjective(string(in.Settings.Objective))
 	if err := cmp.Or(timingErr, measureErr, objectiveErr, solver.CheckTolerance(in.Settings.Tolerance), in.Settings.settle()); err != nil {
+		return cal, err
+	}
+	if err := cmp.Or(s.checkRouter(in.Settings), in.Settings.checkRoads(depot)); err != nil {
 		return cal, err
 	}
 	in.Timing = cal.timing()
@@ -152,7 +155,7 @@ func toSchedule(row db.Schedule) Schedule {
 		Settings: Settings{
 			MatrixID: row.MatrixID, Measure: problem.Measure(row.Measure), Objective: problem.Objective(row.Objective),
 			AllowIdle: row.AllowIdle, Seed: DefaultSeed, TimeLimit: toDuration(row.TimeLimitSeconds),
-			Stable: row.Stable, Tolerance: row.Tolerance, Fair: row.Fair,
+			Stable: row.Stable, Tolerance: row.Tolerance, Fair: row.Fair, Roads: row.Roads, AllowEstimates: row.AllowEstimates,
 		},
 	}}
 	if zone, err := time.LoadLocation(row.TimeZone); err == nil {

@@ -25,7 +25,12 @@ type Settings struct {
 	// Size, unless 0, puts that many numbered salesmen without pins in place of the fleet's, for a [WhatIf].
 	Size int
 	// MatrixID is 0 to plan by the stops' positions.
-	MatrixID  int64
+	MatrixID int64
+	// Roads takes distances and durations from the router. Measure then defaults to time.
+	Roads bool
+	// AllowEstimates lets a plan on Roads go on with estimates if the router fails.
+	AllowEstimates bool
+
 	Measure   problem.Measure
 	Objective problem.Objective
 	AllowIdle bool

@@ -22,10 +22,12 @@ type snapshot struct {
 	fleet      Fleet
 	matrix     Matrix    // zero for none
 	stops      []db.Stop // those that are active and due, in the order of problem.Locations[1:]
+	unlocated  []db.Stop // those that are so too, but left out
 	problem    *problem.Problem
 	warnings   []string
 	pins       map[string]int
 	pinWarning string
+	fallback   string // why it has estimates in place of roads
 }
 
 // takeSnapshot reads what a fleet's plan depends on, and holds it still until tx ends.
@@ -36,6 +38,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 		return nil, found(err, "fleet", fleetID)
 	}
 	if s.fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
+		return nil, err
+	}
+	if err := settings.checkRoads(s.depot); err != nil {
 		return nil, err
 	}
 	if err := s.chooseMatrix(ctx, tx); err != nil {
@@ -53,6 +58,9 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 	if s.fleet.Salesmen, err = workingSalesmen(ctx, tx, s.fleet, settings); err != nil {
 		return nil, err
 	}
+	if err := s.leaveOutUnlocated(); err != nil {
+		return nil, err
+	}
 	spec := s.spec()
 	if settings.MatrixID != 0 {
 		if err := s.joinMatrix(ctx, tx, &spec, all); err != nil {
@@ -68,7 +76,11 @@ func takeSnapshot(ctx context.Context, tx store.Tx, fleetID int64, settings Sett
 		}
 		return nil, err
 	}
-	s.warnings = append(s.warnings, s.problem.Warnings...)
+	if !settings.Roads { // On roads, they wait for the legs.
+		s.warnings = append(s.warnings, s.problem.Warnings...)
+	} else if err := checkRoadsSize(spec); err != nil {
+		return nil, err
+	}
 	if settings.Fair && (s.problem.HasRules() || s.problem.Timed()) {
 		s.warnings = append(s.warnings, fairSetAside)
 	}
@@ -87,7 +99,7 @@ func nothingToPlan(all []db.Stop, date time.Time) error {
 }
 
 func (s *snapshot) spec() problem.Spec {
-	return problem.Spec{
+	spec := problem.Spec{
 		Depot:     problem.Location{ID: defaultDepotID, Name: s.depot.Name, Point: toPoint(s.depot.X, s.depot.Y)},
 		Stops:     convert(s.stops, stopLocation),
 		Salesmen:  convert(s.fleet.Salesmen, problemSalesman),
@@ -96,7 +108,12 @@ func (s *snapshot) spec() problem.Spec {
 		Objective: s.settings.Objective,
 		AllowIdle: s.settings.AllowIdle,
 		Speed:     s.fleet.Speed,
+		Detour:    s.fleet.Detour,
 	}
+	if s.settings.Roads && spec.Measure == "" {
+		spec.Measure = problem.Time
+	}
+	return spec
 }
 
 // takePins gives spec the fleet's pins that can hold in this plan.
@@ -144,6 +161,20 @@ func (s *snapshot) joinMatrix(ctx context.Context, tx store.Tx, spec *problem.Sp
 	return nil
 }
 
+// locationRows lists the depot, the stops of the problem, and then those that are left out.
+func (s *snapshot) locationRows(planID int64) []db.CopyPlanLocationsParams {
+	rows := []db.CopyPlanLocationsParams{planLocationRow(planID, 0, s.problem.Locations[0])}
+	for i, stop := range slices.Concat(s.stops, s.unlocated) {
+		row := planLocationRow(planID, i+1, stopLocation(stop))
+		row.Address, row.Notes = stop.Address, stop.Notes
+		if i >= len(s.stops) {
+			row.LeftOut = unlocatedReason(s.depot, stop)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
 // save stores the snapshot as a queued plan.
 func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 	p := s.problem
@@ -153,9 +184,10 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		Date: s.settings.Date, Algorithm: string(s.settings.Algorithm), Seed: int64(s.settings.Seed),
 		TimeLimitSeconds: s.settings.TimeLimit.Seconds(),
 		Measure:          string(p.Measure), Objective: string(p.Objective), AllowIdle: p.AllowIdle,
-		Stops: int32(p.Stops()), Salesmen: int32(len(p.Salesmen)),
+		Stops: int32(p.Stops() + len(s.unlocated)), LeftOut: int32(len(s.unlocated)), Salesmen: int32(len(p.Salesmen)),
 		Unit: string(p.Unit()), TravelUnit: string(p.TravelUnit), Warnings: s.warnings, PinWarning: s.pinWarning,
 		Fair: s.settings.Fair, Rules: append([]string{}, p.Rules()...),
+		Detour: s.fleet.Detour, Roads: s.settings.Roads, AllowEstimates: s.settings.AllowEstimates, Fallback: s.fallback,
 	}
 	if s.settings.Stable {
 		previousID, err := s.lastPublished(ctx, tx)
@@ -172,14 +204,7 @@ func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 		return db.Plan{}, err
 	}
 
-	locations := make([]db.CopyPlanLocationsParams, len(p.Locations))
-	for i, location := range p.Locations {
-		locations[i] = planLocationRow(plan.ID, i, location)
-	}
-	for i, stop := range s.stops {
-		locations[i+1].Address, locations[i+1].Notes = stop.Address, stop.Notes
-	}
-	if _, err := tx.CopyPlanLocations(ctx, locations); err != nil {
+	if _, err := tx.CopyPlanLocations(ctx, s.locationRows(plan.ID)); err != nil {
 		return db.Plan{}, err
 	}
 

@@ -25,16 +25,20 @@ func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, err
 	spec := problem.Spec{
 		Pins:      pins,
 		Depot:     toLocation(locations[0]),
-		Stops:     convert(locations[1:], toLocation),
+		Stops:     plannedStops(locations),
 		Salesmen:  convert(salesmen, toPlanSalesman),
 		Metric:    problem.Metric(plan.Metric),
 		Measure:   problem.Measure(plan.Measure),
 		Objective: problem.Objective(plan.Objective),
 		AllowIdle: plan.AllowIdle,
 		Speed:     plan.SpeedKmh,
+		Detour:    plan.Detour,
 	}
 	if plan.MatrixVersionID != nil {
 		spec.Matrix, err = loadCells(ctx, tx, *plan.MatrixVersionID)
+	}
+	if plan.DurationsVersionID != nil && err == nil {
+		spec.Durations, err = loadCells(ctx, tx, *plan.DurationsVersionID)
 	}
 	return spec, err
 }

@@ -47,7 +47,7 @@ type Need struct {
 	Plan *Plan
 }
 
-// Need finds the fewest salesmen who serve every stop with a longest route of at most limit, in the plans' unit.
+// Need finds the fewest salesmen who serve every stop that is not left out with a longest route of at most limit, in the plans' unit.
 func (w WhatIf) Need(limit float64) (Need, error) {
 	if !(limit > 0) || math.IsInf(limit, 0) {
 		return Need{}, problem.Invalidf("the limit for the longest route must be a number above 0")
@@ -61,7 +61,7 @@ func (w WhatIf) Need(limit float64) (Need, error) {
 		switch {
 		case plan.Status.Pending():
 			return Need{Verdict: Undecided}, nil
-		case plan.Status != Done, plan.Unassigned > 0:
+		case plan.Status != Done, plan.Unassigned > plan.LeftOut:
 		case plan.Max <= limit && ruledOut == plan.Salesmen-1:
 			return Need{Fewest, &plan}, nil
 		case plan.Max <= limit:

@@ -18,7 +18,10 @@ UPDATE matrices SET version_id = $2 WHERE id = $1;
 DELETE FROM matrices WHERE id = $1;
 
 -- name: CreateMatrixVersion :one
-INSERT INTO matrix_versions (depot_id, unit, location_ids) VALUES ($1, $2, $3) RETURNING id;
+INSERT INTO matrix_versions (depot_id, unit, location_ids, digest) VALUES ($1, $2, $3, $4) RETURNING id;
+
+-- name: FindMatrixVersion :one
+SELECT id FROM matrix_versions WHERE depot_id = $1 AND digest = $2 LIMIT 1;
 
 -- name: CopyMatrixRows :copyfrom
 INSERT INTO matrix_rows (version_id, origin, cells) VALUES ($1, $2, $3);
@@ -33,4 +36,5 @@ SELECT cells FROM matrix_rows WHERE version_id = $1 ORDER BY origin;
 DELETE FROM matrix_versions v
 WHERE v.depot_id = $1
     AND NOT EXISTS (SELECT FROM matrices WHERE version_id = v.id)
-    AND NOT EXISTS (SELECT FROM plans WHERE matrix_version_id = v.id);
+    AND NOT EXISTS (SELECT FROM plans WHERE matrix_version_id = v.id)
+    AND NOT EXISTS (SELECT FROM plans WHERE durations_version_id = v.id);

@@ -2,8 +2,11 @@
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
-    pin_warning, previous_id, tolerance, fair, rules
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, $26)
+    pin_warning, previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, left_out
+) VALUES (
+    $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16,
+    $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31
+)
 RETURNING *;
 
 -- name: GetPlan :one
@@ -24,11 +27,20 @@ ORDER BY plans.id DESC LIMIT @row_limit;
 DELETE FROM plans WHERE (id = @original_id OR original_id = @original_id) AND revision <= @revision AND NOT published;
 
 -- name: CopyPlanLocations :copyfrom
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13);
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14);
 
 -- name: ListPlanLocations :many
 SELECT * FROM plan_locations WHERE plan_id = $1 ORDER BY location;
+
+-- name: ListLeftOutLocations :many
+SELECT location, left_out FROM plan_locations WHERE plan_id = $1 AND left_out <> '';
+
+-- name: DeletePlanLocations :exec
+DELETE FROM plan_locations WHERE plan_id = $1;
+
+-- name: DeleteLeftOutPins :exec
+DELETE FROM plan_pins p USING plan_locations l WHERE p.plan_id = $1 AND l.plan_id = p.plan_id AND l.id = p.stop_id AND l.left_out <> '';
 
 -- name: CopyPlanSalesmen :copyfrom
 INSERT INTO plan_salesmen (

@@ -2,17 +2,17 @@
 INSERT INTO plans (
     source_id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair, rules
+    previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, durations_version_id, left_out
 ) SELECT
     id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair, rules
+    previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, durations_version_id, left_out
 FROM plans AS source WHERE source.id = $1
 RETURNING *;
 
 -- name: DuplicatePlanLocations :exec
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
-SELECT @plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out)
+SELECT @plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out
 FROM plan_locations AS l WHERE l.plan_id = @source_id;
 
 -- name: DuplicatePlanSalesmen :exec

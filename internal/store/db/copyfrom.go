@@ -113,6 +113,7 @@ func (r iteratorForCopyPlanLocations) Values() ([]interface{}, error) {
 		r.rows[0].Demand,
 		r.rows[0].Skills,
 		r.rows[0].Priority,
+		r.rows[0].LeftOut,
 	}, nil
 }
 
@@ -121,7 +122,7 @@ func (r iteratorForCopyPlanLocations) Err() error {
 }
 
 func (q *Queries) CopyPlanLocations(ctx context.Context, arg []CopyPlanLocationsParams) (int64, error) {
-	return q.db.CopyFrom(ctx, []string{"plan_locations"}, []string{"plan_id", "location", "id", "name", "address", "notes", "x", "y", "service_seconds", "windows", "demand", "skills", "priority"}, &iteratorForCopyPlanLocations{rows: arg})
+	return q.db.CopyFrom(ctx, []string{"plan_locations"}, []string{"plan_id", "location", "id", "name", "address", "notes", "x", "y", "service_seconds", "windows", "demand", "skills", "priority", "left_out"}, &iteratorForCopyPlanLocations{rows: arg})
 }
 
 // iteratorForCopyPlanPins implements pgx.CopyFromSource.

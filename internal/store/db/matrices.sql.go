@@ -34,17 +34,23 @@ func (q *Queries) CreateMatrix(ctx context.Context, arg CreateMatrixParams) (int
 }
 
 const createMatrixVersion = `-- name: CreateMatrixVersion :one
-INSERT INTO matrix_versions (depot_id, unit, location_ids) VALUES ($1, $2, $3) RETURNING id
+INSERT INTO matrix_versions (depot_id, unit, location_ids, digest) VALUES ($1, $2, $3, $4) RETURNING id
 `
 
 type CreateMatrixVersionParams struct {
 	DepotID     int64
 	Unit        string
 	LocationIDs []string
+	Digest      []byte
 }
 
 func (q *Queries) CreateMatrixVersion(ctx context.Context, arg CreateMatrixVersionParams) (int64, error) {
-	row := q.db.QueryRow(ctx, createMatrixVersion, arg.DepotID, arg.Unit, arg.LocationIDs)
+	row := q.db.QueryRow(ctx, createMatrixVersion,
+		arg.DepotID,
+		arg.Unit,
+		arg.LocationIDs,
+		arg.Digest,
+	)
 	var id int64
 	err := row.Scan(&id)
 	return id, err
@@ -57,6 +63,22 @@ DELETE FROM matrices WHERE id = $1
 func (q *Queries) DeleteMatrix(ctx context.Context, id int64) error {
 	_, err := q.db.Exec(ctx, deleteMatrix, id)
 	return err
+}
+
+const findMatrixVersion = `-- name: FindMatrixVersion :one
+SELECT id FROM matrix_versions WHERE depot_id = $1 AND digest = $2 LIMIT 1
+`
+
+type FindMatrixVersionParams struct {
+	DepotID int64
+	Digest  []byte
+}
+
+func (q *Queries) FindMatrixVersion(ctx context.Context, arg FindMatrixVersionParams) (int64, error) {
+	row := q.db.QueryRow(ctx, findMatrixVersion, arg.DepotID, arg.Digest)
+	var id int64
+	err := row.Scan(&id)
+	return id, err
 }
 
 const getMatrixVersion = `-- name: GetMatrixVersion :one
@@ -152,6 +174,7 @@ DELETE FROM matrix_versions v
 WHERE v.depot_id = $1
     AND NOT EXISTS (SELECT FROM matrices WHERE version_id = v.id)
     AND NOT EXISTS (SELECT FROM plans WHERE matrix_version_id = v.id)
+    AND NOT EXISTS (SELECT FROM plans WHERE durations_version_id = v.id)
 `
 
 func (q *Queries) PruneMatrixVersions(ctx context.Context, depotID int64) error {

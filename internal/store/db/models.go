@@ -275,6 +275,9 @@ type Stop struct {
 	Demand         float64
 	Skills         []string
 	Priority       int16
+	Lookup         string
+	LookupNote     string
+	LookupMatches  []byte
 }
 
 type UnassignedStop struct {

@@ -33,6 +33,7 @@ type CopyPlanLocationsParams struct {
 	Demand         float64
 	Skills         []string
 	Priority       int32
+	LeftOut        string
 }
 
 type CopyPlanSalesmenParams struct {
@@ -104,9 +105,12 @@ const createPlan = `-- name: CreatePlan :one
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
-    pin_warning, previous_id, tolerance, fair, rules
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, $26)
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
+    pin_warning, previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, left_out
+) VALUES (
+    $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16,
+    $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31
+)
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
 `
 
 type CreatePlanParams struct {
@@ -136,6 +140,11 @@ type CreatePlanParams struct {
 	Tolerance        *float64
 	Fair             bool
 	Rules            []string
+	Detour           float64
+	Roads            bool
+	AllowEstimates   bool
+	Fallback         string
+	LeftOut          int32
 }
 
 func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, error) {
@@ -166,6 +175,11 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		arg.Tolerance,
 		arg.Fair,
 		arg.Rules,
+		arg.Detour,
+		arg.Roads,
+		arg.AllowEstimates,
+		arg.Fallback,
+		arg.LeftOut,
 	)
 	var i Plan
 	err := row.Scan(
@@ -222,8 +236,26 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		&i.Rules,
 		&i.Unassigned,
 		&i.Breaches,
+		&i.Roads,
+		&i.AllowEstimates,
+		&i.Fallback,
+		&i.DurationsVersionID,
+		&i.LegsWanted,
+		&i.LegsFetched,
+		&i.LeftOut,
+		&i.Travel,
+		&i.Detour,
 	)
 	return i, err
+}
+
+const deleteLeftOutPins = `-- name: DeleteLeftOutPins :exec
+DELETE FROM plan_pins p USING plan_locations l WHERE p.plan_id = $1 AND l.plan_id = p.plan_id AND l.id = p.stop_id AND l.left_out <> ''
+`
+
+func (q *Queries) DeleteLeftOutPins(ctx context.Context, planID int64) error {
+	_, err := q.db.Exec(ctx, deleteLeftOutPins, planID)
+	return err
 }
 
 const deletePlan = `-- name: DeletePlan :exec
@@ -241,8 +273,17 @@ func (q *Queries) DeletePlan(ctx context.Context, arg DeletePlanParams) error {
 	return err
 }
 
+const deletePlanLocations = `-- name: DeletePlanLocations :exec
+DELETE FROM plan_locations WHERE plan_id = $1
+`
+
+func (q *Queries) DeletePlanLocations(ctx context.Context, planID int64) error {
+	_, err := q.db.Exec(ctx, deletePlanLocations, planID)
+	return err
+}
+
 const getPlan = `-- name: GetPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE id = $1
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour FROM plans WHERE id = $1
 `
 
 func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
@@ -302,8 +343,46 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
 		&i.Rules,
 		&i.Unassigned,
 		&i.Breaches,
+		&i.Roads,
+		&i.AllowEstimates,
+		&i.Fallback,
+		&i.DurationsVersionID,
+		&i.LegsWanted,
+		&i.LegsFetched,
+		&i.LeftOut,
+		&i.Travel,
+		&i.Detour,
 	)
 	return i, err
+}
+
+const listLeftOutLocations = `-- name: ListLeftOutLocations :many
+SELECT location, left_out FROM plan_locations WHERE plan_id = $1 AND left_out <> ''
+`
+
+type ListLeftOutLocationsRow struct {
+	Location int32
+	LeftOut  string
+}
+
+func (q *Queries) ListLeftOutLocations(ctx context.Context, planID int64) ([]ListLeftOutLocationsRow, error) {
+	rows, err := q.db.Query(ctx, listLeftOutLocations, planID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListLeftOutLocationsRow
+	for rows.Next() {
+		var i ListLeftOutLocationsRow
+		if err := rows.Scan(&i.Location, &i.LeftOut); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listPlanHistory = `-- name: ListPlanHistory :many
@@ -338,7 +417,7 @@ func (q *Queries) ListPlanHistory(ctx context.Context, planID int64) ([]PlanHist
 }
 
 const listPlanLocations = `-- name: ListPlanLocations :many
-SELECT plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority FROM plan_locations WHERE plan_id = $1 ORDER BY location
+SELECT plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out FROM plan_locations WHERE plan_id = $1 ORDER BY location
 `
 
 func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLocation, error) {
@@ -364,6 +443,7 @@ func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLo
 			&i.Demand,
 			&i.Skills,
 			&i.Priority,
+			&i.LeftOut,
 		); err != nil {
 			return nil, err
 		}
@@ -376,7 +456,7 @@ func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLo
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour FROM plans
 WHERE ($1::bigint = 0 OR plans.depot_id = $1) AND ($2::bigint = 0 OR plans.fleet_id = $2)
     AND plans.id < $3 AND plans.what_if_id IS NULL
     AND (plans.published OR NOT EXISTS (
@@ -461,6 +541,15 @@ func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, e
 			&i.Rules,
 			&i.Unassigned,
 			&i.Breaches,
+			&i.Roads,
+			&i.AllowEstimates,
+			&i.Fallback,
+			&i.DurationsVersionID,
+			&i.LegsWanted,
+			&i.LegsFetched,
+			&i.LeftOut,
+			&i.Travel,
+			&i.Detour,
 		); err != nil {
 			return nil, err
 		}

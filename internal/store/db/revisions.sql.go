@@ -13,13 +13,13 @@ const duplicatePlan = `-- name: DuplicatePlan :one
 INSERT INTO plans (
     source_id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair, rules
+    previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, durations_version_id, left_out
 ) SELECT
     id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
-    previous_id, tolerance, fair, rules
+    previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, durations_version_id, left_out
 FROM plans AS source WHERE source.id = $1
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
 `
 
 func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
@@ -79,6 +79,15 @@ func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.Rules,
 		&i.Unassigned,
 		&i.Breaches,
+		&i.Roads,
+		&i.AllowEstimates,
+		&i.Fallback,
+		&i.DurationsVersionID,
+		&i.LegsWanted,
+		&i.LegsFetched,
+		&i.LeftOut,
+		&i.Travel,
+		&i.Detour,
 	)
 	return i, err
 }
@@ -99,8 +108,8 @@ func (q *Queries) DuplicatePlanHistory(ctx context.Context, arg DuplicatePlanHis
 }
 
 const duplicatePlanLocations = `-- name: DuplicatePlanLocations :exec
-INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority)
-SELECT $1, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority
+INSERT INTO plan_locations (plan_id, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out)
+SELECT $1, location, id, name, address, notes, x, y, service_seconds, windows, demand, skills, priority, left_out
 FROM plan_locations AS l WHERE l.plan_id = $2
 `
 
@@ -138,7 +147,7 @@ const finishRevision = `-- name: FinishRevision :one
 UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
     original_id = $2, revision = $3, edit = $4, undo_id = $5,
     max_length = $6, total_length = $7, lower_bound = $8, bound_location = $9, iterations = $10, seconds = $11
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
 `
 
 type FinishRevisionParams struct {
@@ -224,12 +233,21 @@ func (q *Queries) FinishRevision(ctx context.Context, arg FinishRevisionParams) 
 		&i.Rules,
 		&i.Unassigned,
 		&i.Breaches,
+		&i.Roads,
+		&i.AllowEstimates,
+		&i.Fallback,
+		&i.DurationsVersionID,
+		&i.LegsWanted,
+		&i.LegsFetched,
+		&i.LeftOut,
+		&i.Travel,
+		&i.Detour,
 	)
 	return i, err
 }
 
 const listRevisions = `-- name: ListRevisions :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches FROM plans WHERE id = $1 OR original_id = $1 ORDER BY revision DESC LIMIT $2
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour FROM plans WHERE id = $1 OR original_id = $1 ORDER BY revision DESC LIMIT $2
 `
 
 type ListRevisionsParams struct {
@@ -300,6 +318,15 @@ func (q *Queries) ListRevisions(ctx context.Context, arg ListRevisionsParams) ([
 			&i.Rules,
 			&i.Unassigned,
 			&i.Breaches,
+			&i.Roads,
+			&i.AllowEstimates,
+			&i.Fallback,
+			&i.DurationsVersionID,
+			&i.LegsWanted,
+			&i.LegsFetched,
+			&i.LeftOut,
+			&i.Travel,
+			&i.Detour,
 		); err != nil {
 			return nil, err
 		}

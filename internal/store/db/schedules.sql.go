@@ -28,9 +28,9 @@ func (q *Queries) AdvanceSchedule(ctx context.Context, arg AdvanceScheduleParams
 const createSchedule = `-- name: CreateSchedule :one
 INSERT INTO schedules (
     fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle,
-    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16)
-RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at
+    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
+RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
 `
 
 type CreateScheduleParams struct {
@@ -50,6 +50,8 @@ type CreateScheduleParams struct {
 	Fair             bool
 	NextDate         time.Time
 	NextRunAt        time.Time
+	Roads            bool
+	AllowEstimates   bool
 }
 
 func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) (Schedule, error) {
@@ -70,6 +72,8 @@ func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) 
 		arg.Fair,
 		arg.NextDate,
 		arg.NextRunAt,
+		arg.Roads,
+		arg.AllowEstimates,
 	)
 	var i Schedule
 	err := row.Scan(
@@ -90,6 +94,8 @@ func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) 
 		&i.Fair,
 		&i.NextDate,
 		&i.NextRunAt,
+		&i.Roads,
+		&i.AllowEstimates,
 	)
 	return i, err
 }
@@ -182,7 +188,7 @@ func (q *Queries) GetPlanInTheWay(ctx context.Context, arg GetPlanInTheWayParams
 }
 
 const getSchedule = `-- name: GetSchedule :one
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at FROM schedules WHERE id = $1
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules WHERE id = $1
 `
 
 func (q *Queries) GetSchedule(ctx context.Context, id int64) (Schedule, error) {
@@ -206,6 +212,8 @@ func (q *Queries) GetSchedule(ctx context.Context, id int64) (Schedule, error) {
 		&i.Fair,
 		&i.NextDate,
 		&i.NextRunAt,
+		&i.Roads,
+		&i.AllowEstimates,
 	)
 	return i, err
 }
@@ -372,7 +380,7 @@ func (q *Queries) ListScheduleRuns(ctx context.Context, arg ListScheduleRunsPara
 }
 
 const listSchedules = `-- name: ListSchedules :many
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at FROM schedules ORDER BY id
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules ORDER BY id
 `
 
 func (q *Queries) ListSchedules(ctx context.Context) ([]Schedule, error) {
@@ -402,6 +410,8 @@ func (q *Queries) ListSchedules(ctx context.Context) ([]Schedule, error) {
 			&i.Fair,
 			&i.NextDate,
 			&i.NextRunAt,
+			&i.Roads,
+			&i.AllowEstimates,
 		); err != nil {
 			return nil, err
 		}
@@ -425,7 +435,7 @@ func (q *Queries) LockOpenScheduleRun(ctx context.Context, id int64) (int64, err
 }
 
 const lockSchedule = `-- name: LockSchedule :one
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at FROM schedules WHERE id = $1 FOR NO KEY UPDATE
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules WHERE id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockSchedule(ctx context.Context, id int64) (Schedule, error) {
@@ -449,6 +459,8 @@ func (q *Queries) LockSchedule(ctx context.Context, id int64) (Schedule, error) 
 		&i.Fair,
 		&i.NextDate,
 		&i.NextRunAt,
+		&i.Roads,
+		&i.AllowEstimates,
 	)
 	return i, err
 }
@@ -477,8 +489,8 @@ func (q *Queries) SettleScheduleRun(ctx context.Context, arg SettleScheduleRunPa
 const updateSchedule = `-- name: UpdateSchedule :one
 UPDATE schedules SET local_time = $2, time_zone = $3, weekdays = $4, next_day = $5, publish = $6, matrix_id = $7,
     measure = $8, objective = $9, allow_idle = $10, time_limit_seconds = $11, stable = $12, tolerance = $13, fair = $14,
-    next_date = $15, next_run_at = $16
-WHERE id = $1 RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at
+    next_date = $15, next_run_at = $16, roads = $17, allow_estimates = $18
+WHERE id = $1 RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
 `
 
 type UpdateScheduleParams struct {
@@ -498,6 +510,8 @@ type UpdateScheduleParams struct {
 	Fair             bool
 	NextDate         time.Time
 	NextRunAt        time.Time
+	Roads            bool
+	AllowEstimates   bool
 }
 
 func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) (Schedule, error) {
@@ -518,6 +532,8 @@ func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) 
 		arg.Fair,
 		arg.NextDate,
 		arg.NextRunAt,
+		arg.Roads,
+		arg.AllowEstimates,
 	)
 	var i Schedule
 	err := row.Scan(
@@ -538,6 +554,8 @@ func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) 
 		&i.Fair,
 		&i.NextDate,
 		&i.NextRunAt,
+		&i.Roads,
+		&i.AllowEstimates,
 	)
 	return i, err
 }

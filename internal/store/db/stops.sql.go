@@ -11,7 +11,7 @@ import (
 )
 
 const allStops = `-- name: AllStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 ORDER BY key
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE depot_id = $1 ORDER BY key
 `
 
 func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
@@ -40,6 +40,9 @@ func (q *Queries) AllStops(ctx context.Context, depotID int64) ([]Stop, error) {
 			&i.Demand,
 			&i.Skills,
 			&i.Priority,
+			&i.Lookup,
+			&i.LookupNote,
+			&i.LookupMatches,
 		); err != nil {
 			return nil, err
 		}
@@ -87,7 +90,7 @@ func (q *Queries) CountStops(ctx context.Context, depotID int64) (CountStopsRow,
 
 const createStop = `-- name: CreateStop :one
 INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches
 `
 
 type CreateStopParams struct {
@@ -144,6 +147,9 @@ func (q *Queries) CreateStop(ctx context.Context, arg CreateStopParams) (Stop, e
 		&i.Demand,
 		&i.Skills,
 		&i.Priority,
+		&i.Lookup,
+		&i.LookupNote,
+		&i.LookupMatches,
 	)
 	return i, err
 }
@@ -158,7 +164,7 @@ func (q *Queries) DeleteStop(ctx context.Context, key int64) error {
 }
 
 const getStop = `-- name: GetStop :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE key = $1
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE key = $1
 `
 
 func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
@@ -181,12 +187,15 @@ func (q *Queries) GetStop(ctx context.Context, key int64) (Stop, error) {
 		&i.Demand,
 		&i.Skills,
 		&i.Priority,
+		&i.Lookup,
+		&i.LookupNote,
+		&i.LookupMatches,
 	)
 	return i, err
 }
 
 const getStopByID = `-- name: GetStopByID :one
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 AND id = $2
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE depot_id = $1 AND id = $2
 `
 
 type GetStopByIDParams struct {
@@ -214,12 +223,15 @@ func (q *Queries) GetStopByID(ctx context.Context, arg GetStopByIDParams) (Stop,
 		&i.Demand,
 		&i.Skills,
 		&i.Priority,
+		&i.Lookup,
+		&i.LookupNote,
+		&i.LookupMatches,
 	)
 	return i, err
 }
 
 const listStops = `-- name: ListStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE depot_id = $1 AND key > $2 ORDER BY key LIMIT $3
 `
 
 type ListStopsParams struct {
@@ -254,6 +266,9 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 			&i.Demand,
 			&i.Skills,
 			&i.Priority,
+			&i.Lookup,
+			&i.LookupNote,
+			&i.LookupMatches,
 		); err != nil {
 			return nil, err
 		}
@@ -266,7 +281,7 @@ func (q *Queries) ListStops(ctx context.Context, arg ListStopsParams) ([]Stop, e
 }
 
 const searchStops = `-- name: SearchStops :many
-SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, stops.weekdays, stops.dates, stops.windows, stops.demand, stops.skills, stops.priority, count(*) OVER () AS matches FROM stops
+SELECT stops.key, stops.depot_id, stops.id, stops.name, stops.address, stops.notes, stops.x, stops.y, stops.service_seconds, stops.active, stops.weekdays, stops.dates, stops.windows, stops.demand, stops.skills, stops.priority, stops.lookup, stops.lookup_note, stops.lookup_matches, count(*) OVER () AS matches FROM stops
 WHERE depot_id = $1 AND active = coalesce($2::boolean, active)
     AND NOT EXISTS (
         SELECT 1 FROM unnest($3::text[]) AS word
@@ -329,6 +344,9 @@ func (q *Queries) SearchStops(ctx context.Context, arg SearchStopsParams) ([]Sea
 			&i.Stop.Demand,
 			&i.Stop.Skills,
 			&i.Stop.Priority,
+			&i.Stop.Lookup,
+			&i.Stop.LookupNote,
+			&i.Stop.LookupMatches,
 			&i.Matches,
 		); err != nil {
 			return nil, err
@@ -362,7 +380,7 @@ func (q *Queries) SwitchStops(ctx context.Context, arg SwitchStopsParams) (int64
 const updateStop = `-- name: UpdateStop :one
 UPDATE stops SET id = $2, name = $3, address = $4, notes = $5, x = $6, y = $7, service_seconds = $8, active = $9,
     weekdays = $10, dates = $11, windows = $12, demand = $13, skills = $14, priority = $15
-WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority
+WHERE key = $1 RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches
 `
 
 type UpdateStopParams struct {
@@ -419,6 +437,9 @@ func (q *Queries) UpdateStop(ctx context.Context, arg UpdateStopParams) (Stop, e
 		&i.Demand,
 		&i.Skills,
 		&i.Priority,
+		&i.Lookup,
+		&i.LookupNote,
+		&i.LookupMatches,
 	)
 	return i, err
 }
