@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -39,6 +38,8 @@ type Route struct {
 	Salesman   string
 	Start, End Base
 	Stops      []Place
+	// Shapes[i] has the points on the way to Stops[i], and one more those to End. A leg without any is straight.
+	Shapes [][]problem.Point
 }
 
 // Map shows the routes of a plan.
@@ -63,12 +64,14 @@ type Map struct {
 // Whatever lies on the ground is in the group "map-ground", so one transform
 // pans and zooms it, and lines keep their width. A world position w is at pixel
 // (w - data-origin) × data-scale; for data-projection="mercator", the world is
-// the unit square of map tiles. Lines and markers carry their route's index as
-// data-route, and a marker its number on that route as data-stop. A line names
-// the colour of its numbers in data-ink. Its points are its start, unless it has
+// the unit square of map tiles. All that is shown lies between the two corners of
+// data-extent. Lines and markers carry their route's index as data-route, and a
+// marker its number on that route as data-stop. A line names the colour of its
+// numbers in data-ink. Its points that follow M or L are its start, unless it has
 // data-start="none"; its stops; and its end, unless it has data-end="none" or
-// closes with Z. The group "map-pins", if there is one, holds the marks of class
-// "map-base", "map-breach" and "map-unassigned", each placed by a translation.
+// closes with Z. Those that follow a comma are bends of the road. The group
+// "map-pins", if there is one, holds the marks of class "map-base", "map-breach"
+// and "map-unassigned", each placed by a translation.
 func (m Map) SVG() string {
 	points := []problem.Point{m.Depot.Point}
 	for _, route := range m.Routes {
@@ -81,11 +84,12 @@ func (m Map) SVG() string {
 	for _, place := range slices.Concat(bases, m.Unassigned) {
 		points = append(points, place.Point)
 	}
-	p := fit(points, m.Geographic)
-	kind := "plane"
-	if m.Geographic {
-		kind = "mercator"
+	for _, route := range m.Routes {
+		for _, shape := range route.Shapes {
+			points = append(points, shape...)
+		}
 	}
+	p := fit(points, m.Geographic)
 
 	var c canvas
 	notes := wrapNotes(m.Notes)
@@ -93,8 +97,7 @@ func (m Map) SVG() string {
 	if len(m.Unassigned) > 0 {
 		description += fmt.Sprintf(" Unassigned stops: %d.", len(m.Unassigned))
 	}
-	c.open("map", description, mapWidth, mapHeight+m.legendHeight()+notesHeight(notes),
-		fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g"`, kind, p.origin.x, p.origin.y, p.scale))
+	c.open("map", description, mapWidth, mapHeight+m.legendHeight()+notesHeight(notes), p.attributes())
 	c.printf(`<rect class="map-land" width="%g" height="%g" fill="%s"/><g class="map-ground">`, mapWidth, mapHeight, land)
 	m.drawLines(&c, p, stops)
 	if stops <= maxMarkers {
@@ -109,55 +112,6 @@ func (m Map) SVG() string {
 	m.drawLegend(&c)
 	drawNotes(&c, mapHeight+m.legendHeight(), notes)
 	return c.close()
-}
-
-func (m Map) drawLines(c *canvas, p projection, stops int) {
-	width := 2.25
-	if stops > maxMarkers {
-		width = 1
-	}
-	c.printf(`<g class="map-lines" fill="none" stroke-width="%g" stroke-linejoin="round" stroke-linecap="round">`, width)
-	for i, route := range m.Routes {
-		if len(route.Stops) == 0 {
-			continue
-		}
-		pen := RoutePen(i)
-		c.printf(`<path data-route="%d" stroke="%s" data-ink="%s" stroke-dasharray="%s" vector-effect="non-scaling-stroke"`,
-			i, pen.Colour, pen.Ink, pen.Dash)
-		if route.Start.None {
-			c.WriteString(` data-start="none"`)
-		}
-		if route.End.None {
-			c.WriteString(` data-end="none"`)
-		}
-		c.WriteString(` d="`)
-		m.trace(c, p, route)
-		c.printf(`"><title>%s</title></path>`, escape(route.Salesman))
-	}
-	c.WriteString("</g>")
-}
-
-// trace writes a route's path data.
-func (m Map) trace(c *canvas, p projection, route Route) {
-	command := 'M'
-	to := func(point problem.Point) {
-		c.printf("%c%s", command, p.pixel(point))
-		command = 'L'
-	}
-	start, end := cmp.Or(route.Start.Place, &m.Depot).Point, cmp.Or(route.End.Place, &m.Depot).Point
-	if !route.Start.None {
-		to(start)
-	}
-	for _, stop := range route.Stops {
-		to(stop.Point)
-	}
-	switch {
-	case route.End.None:
-	case !route.Start.None && start == end:
-		c.WriteString("Z")
-	default:
-		to(end)
-	}
 }
 
 func drawScaleBar(c *canvas, p projection, miles bool) {

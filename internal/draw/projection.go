@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -26,6 +27,8 @@ type projection struct {
 	origin pixel
 	// scale is pixels per world unit.
 	scale float64
+	// low and high are the world positions of the corners of what was fitted.
+	low, high pixel
 }
 
 // fit returns the projection that centres points, of which there is at least one, in the map.
@@ -50,7 +53,18 @@ func fit(points []problem.Point, geographic bool) projection {
 		p.scale = 1 // The points coincide, so any scale fits.
 	}
 	p.origin = pixel{(low.x + high.x - mapWidth/p.scale) / 2, (low.y + high.y - mapHeight/p.scale) / 2}
+	p.low, p.high = low, high
 	return p
+}
+
+// attributes describes the projection to scripts, as [Map.SVG] lays out.
+func (p projection) attributes() string {
+	kind := "plane"
+	if p.geographic {
+		kind = "mercator"
+	}
+	return fmt.Sprintf(` data-projection="%s" data-origin="%g %g" data-scale="%g" data-extent="%s,%s"`,
+		kind, p.origin.x, p.origin.y, p.scale, p.fromWorld(p.low), p.fromWorld(p.high))
 }
 
 // westEdge returns the longitude just east of the widest gap between points,
@@ -82,8 +96,9 @@ func (p projection) world(point problem.Point) pixel {
 	return pixel{lon/360 + 0.5, 0.5 - math.Asinh(math.Tan(lat))/(2*math.Pi)}
 }
 
-func (p projection) pixel(point problem.Point) pixel {
-	w := p.world(point)
+func (p projection) pixel(point problem.Point) pixel { return p.fromWorld(p.world(point)) }
+
+func (p projection) fromWorld(w pixel) pixel {
 	return pixel{(w.x - p.origin.x) * p.scale, (w.y - p.origin.y) * p.scale}
 }
 

@@ -3,8 +3,9 @@
 const margin = 40;
 /** The world's width in pixels at the closest zoom, which is that of tile level 19. */
 const closestWorld = 256 * 2 ** 19;
+const widestWorld = 256;
 const closestPlane = 500;
-const widest = 1 / 16;
+const widestPlane = 1 / 16;
 
 /** Which part of a drawing is on the screen. */
 export class Camera {
@@ -20,6 +21,7 @@ export class Camera {
   /** @param {Drawing} drawing */
   constructor(drawing) {
     this.closest = drawing.geographic ? closestWorld / drawing.scale : closestPlane;
+    this.widest = drawing.geographic ? widestWorld / drawing.scale : widestPlane;
   }
 
   /** @param {Point} point */
@@ -55,7 +57,7 @@ export class Camera {
    */
   zoomBy(factor, pixel = { x: this.width / 2, y: this.height / 2 }) {
     const fixed = this.toDrawing(pixel);
-    this.zoom = Math.max(widest, Math.min(this.zoom * factor, this.closest));
+    this.zoom = Math.max(this.widest, Math.min(this.zoom * factor, this.closest));
     const now = this.toScreen(fixed);
     this.pan(pixel.x - now.x, pixel.y - now.y);
   }
@@ -68,6 +70,6 @@ export class Camera {
     }
     const zoom = Math.min((this.width - 2 * margin) / (right - left), (this.height - 2 * margin) / (bottom - top));
     this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
-    this.zoom = Number.isFinite(zoom) ? Math.max(widest, Math.min(zoom, this.closest / 2)) : 1;
+    this.zoom = Number.isFinite(zoom) ? Math.max(this.widest, Math.min(zoom, this.closest / 2)) : 1;
   }
 }

@@ -3,15 +3,14 @@
 /**
  * @typedef {{x: number, y: number}} Point
  * @typedef {Point & {route: number, number: number}} Stop
- * @typedef {{index: number, salesman: string, colour: string, ink: string, line: Element, way: Point[], stops: Stop[]}} Route Its way has its ends too.
+ * @typedef {{index: number, salesman: string, colour: string, ink: string, line: Element, way: Point[], stops: Stop[]}} Route Its way has its ends and the bends of its roads too.
  * @typedef {object} Drawing
  * @property {SVGSVGElement} svg
  * @property {boolean} geographic
  * @property {Point} origin The world position of the drawing's corner.
  * @property {number} scale The drawing's units per world unit.
- * @property {Point} depot
- * @property {{mark: Element, at: Point}[]} pins The depot, bases, breaches and unassigned stops.
- * @property {Point[]} extent All that a view of the whole plan shows.
+ * @property {{mark: Element, at: Point}[]} pins The depot, and the other marks that keep their size.
+ * @property {Point[]} extent The corners of all that there is to see.
  * @property {Route[]} routes Those that have stops.
  */
 
@@ -23,23 +22,22 @@ export function readDrawing(svg) {
   const routes = [...svg.querySelectorAll(".map-lines path")].map((line) => {
     const index = Number(line.getAttribute("data-route"));
     const d = line.getAttribute("d") ?? "", way = points(d);
+    const places = points(d.replaceAll(/,[^,LZ]+/g, ""));
     const first = line.hasAttribute("data-start") ? 0 : 1;
-    const last = line.hasAttribute("data-end") || d.endsWith("Z") ? way.length : -1;
-    const stops = way.slice(first, last).map((at, i) => ({ ...at, route: index, number: i + 1 }));
+    const last = line.hasAttribute("data-end") || d.endsWith("Z") ? places.length : -1;
+    const stops = places.slice(first, last).map((at, i) => ({ ...at, route: index, number: i + 1 }));
     const colour = line.getAttribute("stroke") ?? "", ink = line.getAttribute("data-ink") ?? "";
     return { index, salesman: line.textContent ?? "", colour, ink, line, way, stops };
   });
   const pins = [...svg.querySelectorAll(".map-depot, .map-pins > *")].map((mark) => ({ mark, at: firstPoint(mark.getAttribute("transform")) }));
-  const crowd = points(svg.querySelector(".map-unassigned-dots")?.getAttribute("d"));
   return {
     svg,
     routes,
     pins,
-    extent: [...pins.map(({ at }) => at), ...routes.flatMap(({ stops }) => stops), ...crowd],
+    extent: points(svg.dataset.extent),
     geographic: svg.dataset.projection === "mercator",
     origin: firstPoint(svg.dataset.origin),
     scale: Number(svg.dataset.scale),
-    depot: firstPoint(part(svg, ".map-depot").getAttribute("transform")),
   };
 }
 

@@ -27,7 +27,8 @@ export function drawStops(drawing, camera, chosenRoute, chosenStop) {
     stops: route.stops.map((stop) => ({ stop, at: camera.toScreen(stop) })).filter(({ at }) => camera.shows(at, -radius)),
   }));
   const crowded = layers.reduce((sum, { numbered, stops }) => sum + (numbered ? stops.length : 0), 0) > maxNumbered;
-  const taken = [drawing.depot, ...(chosenStop ? [chosenStop] : [])].map((point) => camera.toScreen(point));
+  const depots = drawing.pins.filter(({ mark }) => mark.matches(".map-depot")).map(({ at }) => at);
+  const taken = [...depots, ...(chosenStop ? [chosenStop] : [])].map((point) => camera.toScreen(point));
   const dots = [], markers = [];
   for (const { route, numbered, stops } of layers) {
     let d = "";
