@@ -54,18 +54,54 @@ func (q *Queries) GetGeocoderAnswer(ctx context.Context, key []byte) ([]byte, er
 	return matches, err
 }
 
-const hasWaitingStops = `-- name: HasWaitingStops :one
-SELECT EXISTS (
-    SELECT 1 FROM stops JOIN depots ON depots.id = stops.depot_id
-    WHERE depot_id = $1 AND depots.metric = 'geographic' AND stops.x IS NULL AND lookup = '' AND address <> ''
-)
+const getWaitingStop = `-- name: GetWaitingStop :one
+SELECT stops.address, depots.x AS depot_x, depots.y AS depot_y, generation
+FROM stops JOIN depots ON depots.id = stops.depot_id JOIN geocode_tasks ON geocode_tasks.depot_id = depots.id
+WHERE key = $1 AND stops.x IS NULL AND lookup = '' AND address <> ''
 `
 
-func (q *Queries) HasWaitingStops(ctx context.Context, depotID int64) (bool, error) {
-	row := q.db.QueryRow(ctx, hasWaitingStops, depotID)
-	var exists bool
-	err := row.Scan(&exists)
-	return exists, err
+type GetWaitingStopRow struct {
+	Address    string
+	DepotX     *float64
+	DepotY     *float64
+	Generation int64
+}
+
+func (q *Queries) GetWaitingStop(ctx context.Context, key int64) (GetWaitingStopRow, error) {
+	row := q.db.QueryRow(ctx, getWaitingStop, key)
+	var i GetWaitingStopRow
+	err := row.Scan(
+		&i.Address,
+		&i.DepotX,
+		&i.DepotY,
+		&i.Generation,
+	)
+	return i, err
+}
+
+const listDepotsToLocate = `-- name: ListDepotsToLocate :many
+SELECT DISTINCT depots.id FROM depots JOIN stops ON stops.depot_id = depots.id
+WHERE depots.metric = 'geographic' AND stops.x IS NULL AND lookup IN ('', 'failed') AND address <> ''
+`
+
+func (q *Queries) ListDepotsToLocate(ctx context.Context) ([]int64, error) {
+	rows, err := q.db.Query(ctx, listDepotsToLocate)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int64
+	for rows.Next() {
+		var id int64
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const listUnplacedStops = `-- name: ListUnplacedStops :many
@@ -112,36 +148,30 @@ func (q *Queries) ListUnplacedStops(ctx context.Context, depotID int64) ([]Stop,
 	return items, nil
 }
 
-const nextWaitingStop = `-- name: NextWaitingStop :one
-SELECT stops.key, stops.address, depots.x AS depot_x, depots.y AS depot_y
-FROM stops JOIN depots ON depots.id = stops.depot_id JOIN geocode_tasks ON geocode_tasks.depot_id = depots.id
-WHERE stops.depot_id = $1 AND generation = $2 AND depots.metric = 'geographic'
-    AND stops.x IS NULL AND lookup = '' AND address <> ''
-ORDER BY active DESC, key LIMIT 1
+const listWaitingStops = `-- name: ListWaitingStops :many
+SELECT key FROM stops JOIN depots ON depots.id = stops.depot_id
+WHERE depot_id = $1 AND depots.metric = 'geographic' AND stops.x IS NULL AND lookup = '' AND address <> ''
+ORDER BY active DESC, key
 `
 
-type NextWaitingStopParams struct {
-	DepotID    int64
-	Generation int64
-}
-
-type NextWaitingStopRow struct {
-	Key     int64
-	Address string
-	DepotX  *float64
-	DepotY  *float64
-}
-
-func (q *Queries) NextWaitingStop(ctx context.Context, arg NextWaitingStopParams) (NextWaitingStopRow, error) {
-	row := q.db.QueryRow(ctx, nextWaitingStop, arg.DepotID, arg.Generation)
-	var i NextWaitingStopRow
-	err := row.Scan(
-		&i.Key,
-		&i.Address,
-		&i.DepotX,
-		&i.DepotY,
-	)
-	return i, err
+func (q *Queries) ListWaitingStops(ctx context.Context, depotID int64) ([]int64, error) {
+	rows, err := q.db.Query(ctx, listWaitingStops, depotID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []int64
+	for rows.Next() {
+		var key int64
+		if err := rows.Scan(&key); err != nil {
+			return nil, err
+		}
+		items = append(items, key)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const placeStop = `-- name: PlaceStop :one
