@@ -132,7 +132,7 @@ func TestPlanGeoJSON(t *testing.T) {
 
 func TestLineIsCutAtThe180thMeridian(t *testing.T) {
 	t.Parallel()
-	wantEqual(t, *line([]position{{179, 0}, {-177, 4}, {179, 0}}), geometry{"MultiLineString", [][]position{
+	wantEqual(t, *line([]problem.Point{{X: 179}, {X: -177, Y: 4}, {X: 179}}), geometry{"MultiLineString", [][]position{
 		{{179, 0}, {180, 1}}, {{-180, 1}, {-177, 4}, {-180, 1}}, {{180, 1}, {179, 0}},
 	}})
 }

@@ -36,14 +36,13 @@ func geoJSONFormat[T any](write func(io.Writer, T) error, check func(T) error) F
 // "stroke" and "marker-color" are those of the simplestyle convention.
 func writePlanGeoJSON(w io.Writer, p *Plan) error {
 	var features, points []feature
+	travel := properties{}.withGiven(properties{"travel_source": string(p.Travel), "note": p.mapNote()})
 	for i, route := range p.Routes {
 		if len(route.Stops) == 0 {
 			continue
 		}
 		colour := draw.RoutePen(i).Colour
-		var path []position
 		for _, v := range p.places(route) {
-			path = append(path, position{v.Point.X, v.Point.Y})
 			if v.kind != kindStop {
 				continue
 			}
@@ -54,7 +53,7 @@ func writePlanGeoJSON(w io.Writer, p *Plan) error {
 			})
 			points = append(points, feature{"Feature", point(v.Point), about})
 		}
-		features = append(features, feature{"Feature", line(path), p.routeProperties(route).with(properties{"stroke": colour})})
+		features = append(features, feature{"Feature", line(p.way(route)), p.routeProperties(route).with(travel).with(properties{"stroke": colour})})
 	}
 	features = append(features, feature{"Feature", point(p.Depot.Point), properties{"kind": "depot", "id": p.Depot.ID, "name": p.Depot.Name}})
 	for _, base := range p.usedBases() {
@@ -148,8 +147,12 @@ func point(p *problem.Point) *geometry {
 	return &geometry{"Point", position{p.X, p.Y}}
 }
 
-// line cuts a path where it crosses the 180th meridian, or a viewer would draw that leg around the world.
-func line(path []position) *geometry {
+// line cuts a way where it crosses the 180th meridian, or a viewer would draw that leg around the world.
+func line(way []problem.Point) *geometry {
+	path := make([]position, len(way))
+	for i, p := range way {
+		path[i] = position{p.X, p.Y}
+	}
 	if len(path) == 1 {
 		path = append(path, path[0]) // A line needs two positions, even for one stop without a start or an end.
 	}

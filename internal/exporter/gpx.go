@@ -12,11 +12,22 @@ import (
 
 // gpx is a file of GPX 1.1, whose schema fixes the order of elements.
 type gpx struct {
-	XMLName   xml.Name   `xml:"http://www.topografix.com/GPX/1/1 gpx"`
-	Version   string     `xml:"version,attr"`
-	Creator   string     `xml:"creator,attr"`
-	Waypoints []gpxPoint `xml:"wpt"`
-	Routes    []gpxRoute `xml:"rte"`
+	XMLName   xml.Name     `xml:"http://www.topografix.com/GPX/1/1 gpx"`
+	Version   string       `xml:"version,attr"`
+	Creator   string       `xml:"creator,attr"`
+	Metadata  *gpxMetadata `xml:"metadata"`
+	Waypoints []gpxPoint   `xml:"wpt"`
+	Routes    []gpxRoute   `xml:"rte"`
+	Tracks    []gpxTrack   `xml:"trk"`
+}
+
+type gpxMetadata struct {
+	Description string `xml:"desc"`
+}
+
+type gpxTrack struct {
+	Name   string     `xml:"name"`
+	Points []gpxPoint `xml:"trkseg>trkpt"`
 }
 
 type gpxRoute struct {
@@ -29,14 +40,16 @@ type gpxRoute struct {
 type gpxPoint struct {
 	Lat         string `xml:"lat,attr"`
 	Lon         string `xml:"lon,attr"`
-	Name        string `xml:"name"`
+	Name        string `xml:"name,omitempty"`
 	Description string `xml:"desc,omitempty"`
 	Type        string `xml:"type,omitempty"`
 }
 
 // writeGPX gives each location a waypoint as well, since many apps show no names along a route.
+// A route has the stops alone, for a device to navigate by; its track has the roads between them.
 func writeGPX(w io.Writer, p *Plan) error {
 	file := gpx{Version: "1.1", Creator: "Evenroute", Waypoints: []gpxPoint{newGPXPoint(p.Depot)}}
+	about := []string{labelled("Note", p.mapNote())}
 	for _, base := range p.usedBases() {
 		file.Waypoints = append(file.Waypoints, newGPXPoint(base))
 	}
@@ -49,14 +62,23 @@ func writeGPX(w io.Writer, p *Plan) error {
 			}
 		}
 		if len(points) > 0 {
-			about := joinLines(labelled("Break", route.BreakText()), labelled("Load", route.LoadText()), labelled("Breach", joinBreaches(route.namedBreaches())))
-			file.Routes = append(file.Routes, gpxRoute{route.Salesman, about, points})
+			file.Routes = append(file.Routes, gpxRoute{route.Salesman, route.gpxDescription(), points})
+		}
+		if len(points) > 0 && len(p.Shapes.Paths) > 0 {
+			file.Tracks = append(file.Tracks, p.gpxTrack(route))
 		}
 	}
 	for _, stop := range p.Unassigned {
+		if stop.Point == nil {
+			about = append(about, labelled("Unassigned", stop.reason()))
+			continue
+		}
 		point := newGPXPoint(stop.Location, stop.Address, stop.Notes, labelled("Reason", stop.Reason))
 		point.Name, point.Type = labelled("Unassigned", point.Name), kindUnassigned
 		file.Waypoints = append(file.Waypoints, point)
+	}
+	if text := joinLines(about...); text != "" {
+		file.Metadata = &gpxMetadata{text}
 	}
 	data, err := xml.MarshalIndent(file, "", "  ")
 	if err != nil {
@@ -64,6 +86,18 @@ func writeGPX(w io.Writer, p *Plan) error {
 	}
 	_, err = io.WriteString(w, xml.Header+string(data)+"\n")
 	return err
+}
+
+func (r Route) gpxDescription() string {
+	return joinLines(labelled("Break", r.BreakText()), labelled("Load", r.LoadText()), labelled("Breach", joinBreaches(r.namedBreaches())))
+}
+
+func (p *Plan) gpxTrack(route Route) gpxTrack {
+	track := gpxTrack{Name: route.Salesman}
+	for _, point := range p.way(route) {
+		track.Points = append(track.Points, newGPXPoint(problem.Location{Point: &point}))
+	}
+	return track
 }
 
 func newGPXPoint(l problem.Location, description ...string) gpxPoint {

@@ -32,6 +32,12 @@ type PlanJSON struct {
 	History    []Improvement     `json:"history"`
 
 	ChangedHands *int `json:"changed_hands,omitempty"`
+
+	TravelSource Travel  `json:"travel_source,omitempty"`
+	DetourFactor float64 `json:"detour_factor,omitempty"`
+	TravelNote   string  `json:"travel_note,omitempty"`
+	Shapes       string  `json:"shapes,omitempty"`
+	ShapesNote   string  `json:"shapes_note,omitempty"`
 }
 
 // RouteJSON is a route of a [PlanJSON].
@@ -65,6 +71,10 @@ func (p *Plan) JSON() PlanJSON {
 	for i, stop := range p.Unassigned {
 		unassigned[i] = UnassignedJSON{stop.ID, stop.Reason}
 	}
+	var detour float64
+	if p.Travel == Estimate {
+		detour = max(p.Detour, 1)
+	}
 	return PlanJSON{
 		Max:        p.Max,
 		Total:      p.Total,
@@ -87,6 +97,12 @@ func (p *Plan) JSON() PlanJSON {
 		History:    append([]Improvement{}, p.History...),
 
 		ChangedHands: p.ChangedHands,
+
+		TravelSource: p.Travel,
+		DetourFactor: detour,
+		TravelNote:   p.TravelNote(),
+		Shapes:       p.shapesState(),
+		ShapesNote:   p.ShapesNote(),
 	}
 }
 

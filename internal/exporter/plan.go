@@ -86,12 +86,14 @@ type Stop struct {
 	Breaches []string
 }
 
-// Unassigned is a stop on no route.
+// Unassigned is a stop on no route. It may lack a position where all others have one.
 type Unassigned struct {
 	problem.Location
 	Details
 	// Reason reads on from the stop's name.
 	Reason string
+	// LeftOut says that the stop was no part of the problem, so that no route can take it.
+	LeftOut bool
 }
 
 // Details is what a salesman wants to know about a stop, and the solver does not.

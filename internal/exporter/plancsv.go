@@ -11,19 +11,24 @@ func planSheet(p *Plan) sheet {
 		columns = append(columns, plainColumns("arrive", "begin", "leave", "waiting_seconds", "break_seconds",
 			"windows", "demand", "load", "capacity", "breaches", "reason")...)
 	}
+	width, source := len(columns), row{}
+	if p.Travel == Estimate || p.Travel == Roads {
+		columns, source = append(columns, plainColumns("travel_source")...), row{string(p.Travel)}
+	}
 	return sheet{
 		columns: columns,
 		rows: func(yield func(row) bool) {
+			write := func(cells row) bool { return yield(append(cells[:width], source...)) }
 			for _, route := range p.Routes {
 				for _, v := range p.visits(route) {
-					if !yield(p.visitRow(route, v)[:len(columns)]) {
+					if !write(p.visitRow(route, v)) {
 						return
 					}
 				}
 			}
 			for _, stop := range p.Unassigned {
 				a, b := coordinates(p.Metric, stop.Point)
-				if !yield(row{
+				if !write(row{
 					nil, nil, kindUnassigned, stop.ID, stop.Name, stop.Address, stop.Notes, a, b, nil, nil, nil, stop.Service,
 					nil, nil, nil, nil, nil, stop.Windows.String(), loadCell(&stop.Demand), nil, nil, nil, stop.Reason,
 				}) {

@@ -49,6 +49,9 @@ func (p *Plan) summarySheet(t traits) sheet {
 		add("Unassigned", p.UnassignedText())
 	}
 	add("Balanced by", string(p.Measure))
+	if note := p.TravelNote(); note != "" {
+		add("Estimate", capitalize(note))
+	}
 	add("Longest route"+length.suffix, length.of(p.Max))
 	add("Total"+length.suffix, length.of(p.Total))
 	add("Quality", p.Optimality())
@@ -115,6 +118,7 @@ func (p *Plan) routeSheet(route Route, t traits) sheet {
 		textField(capitalize(first), true, func(v visit) any { a, _ := coordinates(p.Metric, v.Point); return a }),
 		textField(capitalize(second), true, func(v visit) any { _, b := coordinates(p.Metric, v.Point); return b }),
 		textField("Breaches", t.breaches, func(v visit) any { return joinBreaches(v.Breaches) }),
+		notOnBreak(textField("Travel source", p.Travel == Estimate, func(visit) any { return string(p.Travel) })),
 	)
 	if len(route.Stops) == 0 {
 		s.rows = slices.Values([]row{{route.Salesman, "Idle"}})
@@ -171,5 +175,5 @@ func (s scale) column(heading string) column {
 	return column{heading: heading + s.suffix, rounded: true}
 }
 
-// capitalize is for this file's own ASCII words.
+// capitalize is for texts that start with one of this package's own words.
 func capitalize(word string) string { return strings.ToUpper(word[:1]) + word[1:] }

@@ -22,6 +22,7 @@ func Outline(p *problem.Problem) *Plan {
 
 // The errors below read on from a format's label.
 
+// needPositions lets an unassigned stop go without, as no line leads there.
 func needPositions(p *Plan) error {
 	const need = "needs a position for each location"
 	if p.Depot.Point == nil {
@@ -37,11 +38,6 @@ func needPositions(p *Plan) error {
 			if base.Point == nil {
 				return fmt.Errorf("%s, but %q, where salesman %q starts or ends, has none", need, base.ID, route.Salesman)
 			}
-		}
-	}
-	for _, stop := range p.Unassigned {
-		if stop.Point == nil {
-			return fmt.Errorf("%s, but stop %q has none", need, stop.ID)
 		}
 	}
 	return nil

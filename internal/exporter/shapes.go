@@ -42,6 +42,19 @@ func (p *Plan) StraightLegs() []Leg {
 	return slices.DeleteFunc(p.Legs(), func(leg Leg) bool { return len(p.Shapes.Paths[leg]) > 0 })
 }
 
+// shapesState is "complete", "pending" or "incomplete" for a plan on [Roads], and empty for any other.
+func (p *Plan) shapesState() string {
+	switch {
+	case p.Travel != Roads:
+		return ""
+	case len(p.StraightLegs()) == 0:
+		return "complete"
+	case p.Shapes.Pending:
+		return "pending"
+	}
+	return "incomplete"
+}
+
 // ShapesNote says which lines of a plan on [Roads] do not follow them, and why. It is empty
 // if all do, and for any other plan. It is a sentence without its capital and its full stop.
 func (p *Plan) ShapesNote() string {
@@ -86,6 +99,18 @@ func (p *Plan) points(route Route) []*problem.Point {
 		points = append(points, end.Point)
 	}
 	return points
+}
+
+// routeShapes has the shape of the leg to each stop, and then of that to the end.
+func (p *Plan) routeShapes(route Route) (shapes [][]problem.Point) {
+	points := p.points(route)
+	if route.Terms.Start.None {
+		shapes = append(shapes, nil)
+	}
+	for i := 1; i < len(points); i++ {
+		shapes = append(shapes, p.Shapes.Paths[Leg{*points[i-1], *points[i]}])
+	}
+	return shapes
 }
 
 // way is a route's line: its places, with each leg's shape between them. All need a position.

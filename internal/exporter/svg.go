@@ -9,7 +9,7 @@ import (
 	"evenroute/internal/problem"
 )
 
-// Map returns the plan's map, if all its locations have a position.
+// Map returns the plan's map, if all the places on its routes have a position.
 func (p *Plan) Map() (m draw.Map, ok bool) {
 	if needPositions(p) != nil {
 		return draw.Map{}, false
@@ -20,10 +20,14 @@ func (p *Plan) Map() (m draw.Map, ok bool) {
 		for i, stop := range route.Stops {
 			places[i] = mapPlace(stop.Location, joinBreaches(stop.Breaches))
 		}
-		m.Routes = append(m.Routes, draw.Route{Salesman: route.Salesman, Start: mapBase(route.Terms.Start), End: mapBase(route.Terms.End), Stops: places})
+		m.Routes = append(m.Routes, draw.Route{
+			Salesman: route.Salesman, Start: mapBase(route.Terms.Start), End: mapBase(route.Terms.End), Stops: places, Shapes: p.routeShapes(route),
+		})
 	}
 	for _, stop := range p.Unassigned {
-		m.Unassigned = append(m.Unassigned, mapPlace(stop.Location, stop.Reason))
+		if stop.Point != nil {
+			m.Unassigned = append(m.Unassigned, mapPlace(stop.Location, stop.Reason))
+		}
 	}
 	return m, true
 }
@@ -53,8 +57,11 @@ func writeSVG(w io.Writer, p *Plan) error {
 	return err
 }
 
-// mapNotes has the unassigned stops, then the breaches, then each route's times and load.
+// mapNotes has the note on travel, the unassigned stops, the breaches, and then each route's times and load.
 func (p *Plan) mapNotes() (notes []string) {
+	if note := p.mapNote(); note != "" {
+		notes = append(notes, capitalize(note))
+	}
 	for _, reason := range p.reasons() {
 		notes = append(notes, labelled("Unassigned", reason))
 	}

@@ -38,6 +38,9 @@ func writeTable(w io.Writer, p *Plan) error {
 	writeList(&b, "Unassigned", p.reasons())
 	fmt.Fprintf(&b, "\nLongest route  %s, %s\n", FormatLength(p.Max, p.Unit), printable(p.Optimality()))
 	fmt.Fprintf(&b, "Total          %s\n", FormatLength(p.Total, p.Unit))
+	if note := p.TravelNote(); note != "" {
+		fmt.Fprintf(&b, "Estimate       %s\n", note)
+	}
 	if len(p.Unassigned) > 0 {
 		fmt.Fprintf(&b, "Unassigned     %s\n", p.UnassignedText())
 	}

@@ -32,15 +32,21 @@ func TravelOf(metric problem.Metric, hasMatrix bool) Travel {
 	return Plane
 }
 
-// TravelNote is the label of a plan whose travel is an [Estimate], and empty for any other.
+// Note is the label of an [Estimate] with a detour factor, and empty for any other travel.
 // It is a sentence without its capital and its full stop.
-func (p *Plan) TravelNote() string {
-	if p.Travel != Estimate {
+func (t Travel) Note(detour float64) string {
+	if t != Estimate {
 		return ""
 	}
 	note := "travel is estimated from straight lines"
-	if detour := cmp.Or(p.Detour, 1); detour != 1 {
+	if detour > 1 {
 		note += " with a detour factor of " + formatNumber(detour)
 	}
 	return note + ", not measured on roads"
 }
+
+// TravelNote is the plan's [Travel.Note].
+func (p *Plan) TravelNote() string { return p.Travel.Note(p.Detour) }
+
+// mapNote is what whoever sees both lengths and lines should know about them, if anything.
+func (p *Plan) mapNote() string { return cmp.Or(p.TravelNote(), p.ShapesNote()) }

@@ -42,6 +42,8 @@ type vroomSolution struct {
 	Summary    vroomSummary      `json:"summary"`
 	Unassigned []vroomUnassigned `json:"unassigned"`
 	Routes     []vroomRoute      `json:"routes"`
+	// TravelNote is Evenroute's own addition.
+	TravelNote string `json:"travel_note,omitempty"`
 }
 
 type vroomSummary struct {
@@ -75,7 +77,9 @@ type vroomWriter struct {
 	VROOMProblem
 	// timed measures legs in seconds, and measured, which may be nil, in metres.
 	timed, measured *problem.Problem
-	// jobs is by location, and vehicles by salesman.
+	// stops has the problem's stops, and then those that were left out of it.
+	stops []problem.Location
+	// jobs is by location, which is an index of stops plus 1, and vehicles by salesman.
 	jobs, vehicles []vroomLabel
 }
 
@@ -83,15 +87,15 @@ func (v VROOMProblem) write(out io.Writer, plan *Plan) error {
 	if breaches := plan.Breaches(); len(breaches) > 0 {
 		return fmt.Errorf("a solution must keep the rules, but %s", breaches[0])
 	}
-	w, err := v.writer()
+	w, err := v.writer(plan.Unassigned)
 	if err != nil {
 		return err
 	}
-	indexOf := make(map[string]int, len(w.timed.Locations))
-	for i, location := range w.timed.Locations {
-		indexOf[location.ID] = i
+	indexOf := make(map[string]int, len(w.stops))
+	for i, stop := range w.stops {
+		indexOf[stop.ID] = i + 1
 	}
-	solution := vroomSolution{Unassigned: []vroomUnassigned{}, Routes: []vroomRoute{}}
+	solution := vroomSolution{Unassigned: []vroomUnassigned{}, Routes: []vroomRoute{}, TravelNote: plan.TravelNote()}
 	solution.Summary.vroomTotals = w.noTotals()
 	for salesman, ids := range StopIDs(plan.Routes) {
 		if len(ids) == 0 {
@@ -106,8 +110,8 @@ func (v VROOMProblem) write(out io.Writer, plan *Plan) error {
 		solution.Summary.add(route.vroomTotals)
 	}
 	for _, stop := range plan.Unassigned {
-		at := indexOf[stop.ID]
-		solution.Unassigned = append(solution.Unassigned, vroomUnassigned{w.jobs[at].id, "job", w.place(at), w.jobs[at].description, stop.Reason})
+		job := w.jobs[indexOf[stop.ID]]
+		solution.Unassigned = append(solution.Unassigned, vroomUnassigned{job.id, "job", w.placeOf(stop.Location), job.description, stop.Reason})
 	}
 	solution.Summary.Routes, solution.Summary.Unassigned = len(solution.Routes), len(solution.Unassigned)
 	encoder := json.NewEncoder(out)
@@ -115,8 +119,13 @@ func (v VROOMProblem) write(out io.Writer, plan *Plan) error {
 	return encoder.Encode(solution)
 }
 
-func (v VROOMProblem) writer() (w *vroomWriter, err error) {
-	w = &vroomWriter{VROOMProblem: v}
+func (v VROOMProblem) writer(unassigned []Unassigned) (w *vroomWriter, err error) {
+	w = &vroomWriter{VROOMProblem: v, stops: slices.Clip(v.Spec.Stops)}
+	for _, stop := range unassigned {
+		if stop.LeftOut {
+			w.stops = append(w.stops, stop.Location)
+		}
+	}
 	spec := v.Spec
 	spec.Measure = problem.Time
 	if w.timed, err = problem.New(spec); err != nil {
@@ -129,7 +138,7 @@ func (v VROOMProblem) writer() (w *vroomWriter, err error) {
 		}
 	}
 	var ids, names []string
-	for _, stop := range spec.Stops {
+	for _, stop := range w.stops {
 		ids, names = append(ids, stop.ID), append(names, stop.Name)
 		for d, amount := range stop.Demand {
 			if amount > 0 {
@@ -166,8 +175,9 @@ func vroomLabels(ids, descriptions []string) []vroomLabel {
 	return labels
 }
 
-func (w *vroomWriter) place(at int) (place vroomPlace) {
-	location := w.timed.Place(at)
+func (w *vroomWriter) place(at int) vroomPlace { return w.placeOf(w.timed.Place(at)) }
+
+func (w *vroomWriter) placeOf(location problem.Location) (place vroomPlace) {
 	if p := location.Point; p != nil {
 		place.Location = []float64{p.X, p.Y}
 	}

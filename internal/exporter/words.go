@@ -3,6 +3,7 @@ package exporter
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -78,10 +79,15 @@ func (p *Plan) Proven() bool {
 // A colon parts the headline from its reason.
 func (p *Plan) Optimality() string {
 	switch {
-	case len(p.Unassigned) > 0:
+	case slices.ContainsFunc(p.Unassigned, func(u Unassigned) bool { return !u.LeftOut }):
 		return "no lower bound: not all stops are served"
 	case len(p.Breaches()) > 0:
 		return "distance from optimal unknown: the plan breaks a rule"
+	case len(p.Unassigned) > 0:
+		planned := *p
+		planned.Unassigned = nil
+		headline, _, _ := strings.Cut(planned.Optimality(), ": ")
+		return headline + ": the stops that are left out do not count"
 	case p.Proven() && p.BoundStop != "":
 		return fmt.Sprintf("proven optimal: the round trip to stop %s fixes the longest route", p.label(p.BoundStop))
 	case p.Proven():
@@ -120,10 +126,12 @@ func (r Route) namedBreaches() (breaches []string) {
 func (p *Plan) reasons() []string {
 	reasons := make([]string, len(p.Unassigned))
 	for i, stop := range p.Unassigned {
-		reasons[i] = "stop " + describe(stop.Location) + " " + stop.Reason
+		reasons[i] = stop.reason()
 	}
 	return reasons
 }
+
+func (u Unassigned) reason() string { return "stop " + describe(u.Location) + " " + u.Reason }
 
 // UnassignedText counts the stops on no route, as "2 of 40 stops". It is empty if there are none.
 func (p *Plan) UnassignedText() string {
