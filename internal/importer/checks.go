@@ -33,15 +33,18 @@ func (s *source) checkIDs(stops []Stop) error {
 	return nil
 }
 
-// warnUnplaced names the stops without a position.
-func (s *source) warnUnplaced(stops []Stop) {
-	if !slices.ContainsFunc(stops, placed) {
-		s.warnf(wholeFile, "no stop has a position (columns lat and lon, or x and y), so planning needs a matrix")
+// warnUnplaced names the stops that have no position, nor an address by which to find one.
+// What becomes of those with an address depends on the caller.
+func (s *source) warnUnplaced(stops *Stops) {
+	planar := !stops.Metric.OnGlobe() && slices.ContainsFunc(stops.Rows, placed)
+	known := func(stop Stop) bool { return placed(stop) || stop.Address != "" && !planar }
+	if !slices.ContainsFunc(stops.Rows, known) {
+		s.warnf(wholeFile, "no stop has a position (columns lat and lon, or x and y) or an address, so planning needs a matrix")
 		return
 	}
 	unplaced := series{source: s}
-	for _, stop := range stops {
-		if !placed(stop) && unplaced.next() {
+	for _, stop := range stops.Rows {
+		if !known(stop) && unplaced.next() {
 			s.warnf(stop.Row, "stop %q has no position, so planning it needs a matrix", stop.ID)
 		}
 	}

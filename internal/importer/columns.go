@@ -45,12 +45,11 @@ func (s *source) mapColumns(t *stopsTable) *columns {
 	for _, field := range []Field{FieldName, FieldAddress, FieldNotes, FieldID, FieldService, FieldActive, FieldWeekdays, FieldDates} {
 		c.guess(field)
 	}
+	c.guessAddress()
 	c.guessNeeds()
 	for i, h := range c.headings {
 		switch {
 		case !c.open(i):
-		case houseNumberWords[h.stem] && i > 0 && c.list[i-1].Field == FieldAddress:
-			c.list[i].Field = FieldAddress
 		case !c.has(FieldService) && (h.field == FieldService || timeHeading.MatchString(h.stem)):
 			s.warnf(t.header.number, "the column %.40q is not read: if it is the time at each stop, call it service_minutes", c.list[i].Heading)
 		case (dayHeadings[h.stem] || h.field == FieldWeekdays || h.field == FieldDates) && !c.has(FieldWeekdays) && !c.has(FieldDates):
@@ -91,12 +90,12 @@ func (c *columns) check() {
 	case c.has(FieldLat), c.has(FieldPosition):
 	case c.has(FieldX) != c.has(FieldY):
 		c.failf("a position needs both an x and a y column")
-	case c.has(FieldX), c.has(FieldID):
+	case c.has(FieldX), c.has(FieldID), c.has(FieldAddress):
 	case c.table.header.cells == nil:
 		first := c.table.sample[0]
-		c.fault = c.errorf(first.number, "the header must name the columns, as in \"id,name,lat,lon\", but the table starts with data: %.80q",
+		c.fault = c.errorf(first.number, "the header must name the columns, as in \"id,name,lat,lon\" or \"name,address\", but the table starts with data: %.80q",
 			strings.Join(first.cells, ","))
 	default:
-		c.failf("the header must name the columns lat and lon, x and y, or id, but it reads %.80q", strings.Join(c.table.header.cells, ","))
+		c.failf("the header must name the columns lat and lon, x and y, address, or id, but it reads %.80q", strings.Join(c.table.header.cells, ","))
 	}
 }

@@ -81,7 +81,7 @@ func (s *source) findHeader(head []row) *stopsTable {
 			break
 		}
 	}
-	if best <= 1 && holdsNumbers(head[at]) && parseHeading(head[at].cell(0)).field != FieldID {
+	if best <= 1 && holdsNumbers(head[at]) && parseHeading(head[at].cell(0)).field != FieldID || best == 0 && holdsAddress(head[at]) {
 		return &stopsTable{sample: head, geometry: absent}
 	}
 	return &stopsTable{above: head[:at], header: head[at], sample: head[at+1:], score: best, geometry: absent}
@@ -92,13 +92,17 @@ func (s *source) scoreHeader(r row) int {
 	const widest = 500 // A wider row is a matrix's, and not worth the time.
 	named := map[Field]bool{}
 	for _, cell := range r.cells[:min(len(r.cells), widest)] {
-		named[parseHeading(cell).field], named[s.options.Columns[cell]] = true, true
+		h := parseHeading(cell)
+		named[h.field], named[s.options.Columns[cell]] = true, true
+		if h.part == townPart || h.part == postcodePart {
+			named[FieldAddress] = true
+		}
 	}
 	delete(named, FieldUnused)
 	switch {
 	case named[FieldLat] && named[FieldLon], named[FieldX] && named[FieldY]:
 		return hasPair
-	case filled(r) == 1 && !named[FieldID] && !named[FieldPosition]:
+	case filled(r) == 1 && !named[FieldID] && !named[FieldPosition] && !named[FieldAddress]:
 		return 0 // a title
 	case holdsNumbers(r):
 		return len(named)
@@ -122,6 +126,8 @@ func holdsNumbers(r row) bool {
 		return err == nil || looksLikePosition(cell)
 	})
 }
+
+func holdsAddress(r row) bool { return slices.ContainsFunc(r.cells, streetAndNumber.MatchString) }
 
 // headings returns a name for each column that no other has.
 func (t *stopsTable) headings() []string {

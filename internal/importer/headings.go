@@ -19,6 +19,8 @@ type heading struct {
 	unit float64
 	// aside is whether there are words in brackets.
 	aside bool
+	// part is what it names of an address.
+	part addressPart
 	meaning
 }
 
@@ -77,6 +79,12 @@ func parseHeading(cell string) heading {
 		h.cutTimeUnit()
 	}
 	h.guessByWord(outside)
+	switch h.part = partOf(h.stem); {
+	case h.part == streetPart && h.field != FieldAddress:
+		h.meaning = meaning{field: FieldAddress, rank: byWord}
+	case h.part > streetPart:
+		h.meaning = meaning{}
+	}
 	return h
 }
 

@@ -124,19 +124,23 @@ func loadMatrix(files Files, stops *Stops) (*Matrix, error) {
 // checkTravel names the first row for which there is no way to measure travel.
 func (s *source) checkTravel(rows []Stop, spec problem.Spec, matrixName string) error {
 	locations := append([]problem.Location{spec.Depot}, spec.Stops...)
-	fault := func(i int, format string, args ...any) error {
-		row := wholeFile
+	rowOf := func(i int) Stop {
 		if at := slices.IndexFunc(rows, func(stop Stop) bool { return stop.ID == locations[i].ID }); at >= 0 {
-			row = rows[at].Row
+			return rows[at]
 		}
-		return s.errorf(row, format, args...)
+		return Stop{Row: wholeFile}
 	}
 	if spec.Matrix == nil {
 		if i := slices.IndexFunc(locations, func(l problem.Location) bool { return l.Point == nil }); i >= 0 {
-			return fault(i, "stop %q has no position: add lat and lon, or x and y, or give a matrix", locations[i].ID)
+			stop := rowOf(i)
+			if stop.Address != "" {
+				return s.errorf(stop.Row, "stop %q has no position, only an address: add lat and lon, give a matrix, "+
+					"or import the file into a server that has a geocoder (--geocoder and --geocoder-url; see docs/geocoding.md)", stop.ID)
+			}
+			return s.errorf(stop.Row, "stop %q has no position: add lat and lon, or x and y, or give a matrix", locations[i].ID)
 		}
 	} else if i := slices.Index(problem.JoinRows(spec.Matrix.IDs, spec.Depot, spec.Stops), problem.NoRow); i >= 0 {
-		return fault(i, "the matrix %s has no row for stop %q: %s", matrixName, locations[i].ID, problem.JoinAdvice)
+		return s.errorf(rowOf(i).Row, "the matrix %s has no row for stop %q: %s", matrixName, locations[i].ID, problem.JoinAdvice)
 	}
 	return nil
 }

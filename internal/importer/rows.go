@@ -19,10 +19,11 @@ var swallowedRow = regexp.MustCompile(`\n(.*[,;\t])?-?\d+([.,]\d+)?[,;\t]-?\d+([
 // rowReader turns a table's rows into stops.
 type rowReader struct {
 	*columns
-	at     map[Field][]int
-	metric problem.Metric
-	globe  globe
-	clock  clock
+	at           map[Field][]int
+	addressParts []addressColumn
+	metric       problem.Metric
+	globe        globe
+	clock        clock
 	// weekdays holds the cells that have been read, since few differ.
 	weekdays map[string]due.Weekdays
 	// doubts holds the warnings about single rows.
@@ -60,7 +61,7 @@ func (c *columns) readRows() (*Stops, error) {
 
 func newRowReader(c *columns) *rowReader {
 	r := &rowReader{columns: c, at: map[Field][]int{}, metric: problem.Planar, doubts: series{source: c.source}}
-	r.weekdays = map[string]due.Weekdays{}
+	r.weekdays, r.addressParts = map[string]due.Weekdays{}, c.addressColumns()
 	for i, column := range c.list {
 		r.at[column.Field] = append(r.at[column.Field], i)
 	}
@@ -88,14 +89,11 @@ func (r *rowReader) doubt(at row, format string, args ...any) {
 func (r *rowReader) cell(from row, field Field) string {
 	text := ""
 	for _, column := range r.at[field] {
-		switch cell := from.cell(column); {
-		case text == "" || cell == "":
-			text += cell
-		case houseNumberWords[r.headings[column].stem]:
-			text += " " + cell
-		default:
-			text += ", " + cell
+		cell := from.cell(column)
+		if text != "" && cell != "" {
+			text += ", "
 		}
+		text += cell
 	}
 	return text
 }
@@ -105,7 +103,7 @@ func (r *rowReader) leavesOut(next row) bool {
 	switch {
 	case strings.HasPrefix(next.cell(0), "# ") && filled(next) == 1 && len(r.list) > 1:
 		r.doubt(next, "the row is a comment, so it is left out")
-	case r.at[FieldID] != nil && r.cell(next, FieldID) == "" && r.cell(next, FieldName) == "" && r.cell(next, FieldAddress) == "":
+	case r.at[FieldID] != nil && r.cell(next, FieldID) == "" && r.cell(next, FieldName) == "" && r.address(next) == "":
 		if _, hasPosition, _ := r.point(next); hasPosition {
 			return false
 		}
@@ -121,7 +119,7 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 	if err := r.checkShape(from); err != nil {
 		return Stop{}, err
 	}
-	stop := Stop{Row: from.number, Address: r.cell(from, FieldAddress), Notes: r.cell(from, FieldNotes)}
+	stop := Stop{Row: from.number, Address: r.address(from), Notes: r.cell(from, FieldNotes)}
 	stop.ID, stop.Name = r.cell(from, FieldID), r.cell(from, FieldName)
 	if r.at[FieldID] == nil {
 		stop.ID = strconv.Itoa(nth)
@@ -148,6 +146,8 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 	}
 	if hasPosition {
 		stop.Point = &point
+	} else {
+		r.checkPostcode(from)
 	}
 	if totalWords[strings.ToLower(stop.ID)] {
 		r.doubt(from, "stop %q is read as a stop: remove the row if it is a sum", stop.ID)
@@ -160,7 +160,7 @@ func (r *rowReader) stop(from row, nth int) (Stop, error) {
 
 // checkShape finds the signs of a separator or a quote that has shifted a text file's cells.
 func (r *rowReader) checkShape(from row) error {
-	if r.table.format != formatText {
+	if r.table.format != formatText || r.wholeLines() {
 		return nil
 	}
 	switch width, header := from.width(), r.table.header; {

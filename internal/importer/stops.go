@@ -60,7 +60,7 @@ func ReadStopsWith(name string, data []byte, options Options) (*Stops, error) {
 		return nil, err
 	}
 	if stops.Matrix == nil {
-		s.warnUnplaced(stops.Rows)
+		s.warnUnplaced(stops)
 	}
 	s.warnLimited(stops)
 	stops.Warnings = s.warnings

@@ -81,11 +81,10 @@ var languages = []language{
 var (
 	fillerWords = wordSet("de du da do del d of in en em wgs wgs84 84 4326 epsg gps geo deg degree degrees grad grados graus degres " +
 		"decimal dezimal dd dg dms e6 e7 coord coords coordinate koordinate coordonnee coordenada")
-	latWords         = wordSet("lat latitude latitud breitengrad ylat")
-	lonWords         = wordSet("lon lng long longitude longitud langengrad laengengrad xlong")
-	nameWords        = wordSet("name nom nombre nome")
-	houseNumberWords = wordSet("hausnummer hausnr housenumber houseno huisnummer")
-	totalWords       = wordSet("total totals sum summe gesamt 合计 总计")
+	latWords   = wordSet("lat latitude latitud breitengrad ylat")
+	lonWords   = wordSet("lon lng long longitude longitud langengrad laengengrad xlong")
+	nameWords  = wordSet("name nom nombre nome")
+	totalWords = wordSet("total totals sum summe gesamt 合计 总计")
 	// missingWords stand for an empty cell in a column of numbers.
 	missingWords = wordSet("- – — ? na n/a #n/a #nv nan null none nil")
 	yesWords     = wordSet("1 true yes y x active ja j wahr oui vrai si sí sim s verdadero verdadeiro 是")
