@@ -175,7 +175,7 @@ func vroomLabels(ids, descriptions []string) []vroomLabel {
 	return labels
 }
 
-func (w *vroomWriter) place(at int) vroomPlace { return w.placeOf(w.timed.Place(at)) }
+func (w *vroomWriter) place(at int) vroomPlace { return w.placeOf(*w.timed.Place(at)) }
 
 func (w *vroomWriter) placeOf(location problem.Location) (place vroomPlace) {
 	if p := location.Point; p != nil {
