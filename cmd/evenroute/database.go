@@ -39,6 +39,8 @@ type appSettings struct {
 	dataDir     string
 	postgresBin string
 	logLevel    slog.Level
+	// outside has flags only in the commands that use it.
+	outside outsideSettings
 }
 
 func (s *appSettings) flags() *pflag.FlagSet {
@@ -54,6 +56,11 @@ func (s *appSettings) flags() *pflag.FlagSet {
 func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app) error) (err error) {
 	ctx := cmd.Context()
 	a := app{logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: s.logLevel}))}
+
+	outside, err := s.outside.clients()
+	if err != nil {
+		return err
+	}
 
 	// What is typed on the command line outranks the environment.
 	url := os.Getenv("DATABASE_URL")
@@ -80,7 +87,7 @@ func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app
 	if err != nil {
 		return err
 	}
-	a.planning, a.auth = planning.New(a.store, queue), auth.New(a.store.Pool)
+	a.planning, a.auth = planning.New(a.store, queue).With(outside), auth.New(a.store.Pool)
 	return work(ctx, a)
 }
 

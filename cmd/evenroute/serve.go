@@ -64,6 +64,8 @@ func serveCommand() *cobra.Command {
 	flags.IntVar(&s.workers, "workers", defaultWorkers, "plans to run at once; 0 leaves them to 'evenroute worker'")
 	flags.BoolVar(&s.demo, "demo", false, "add a made-up company, plan it, and print a link to the plan")
 	s.drafts.addFlag(flags)
+	s.outside.addRouterFlags(flags)
+	s.outside.addGeocoderFlags(flags)
 	addSettings(cmd, flags)
 	return cmd
 }

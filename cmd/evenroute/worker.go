@@ -35,6 +35,8 @@ func workerCommand() *cobra.Command {
 	flags := settings.flags()
 	flags.IntVar(&workers, "workers", defaultWorkers, "plans to run at once")
 	drafts.addFlag(flags)
+	settings.outside.addRouterFlags(flags)
+	settings.outside.addGeocoderFlags(flags)
 	addSettings(cmd, flags)
 	return cmd
 }

@@ -1,4 +1,4 @@
-// Package jobs runs plans in the background, through River.
+// Package jobs runs plans and tasks in the background, through River.
 package jobs
 
 import (
@@ -51,6 +51,14 @@ func NewQueue(pool *pgxpool.Pool) (*Queue, error) {
 func (q *Queue) Enqueue(ctx context.Context, tx pgx.Tx, run planning.Run) error {
 	if _, err := q.client.InsertTx(ctx, tx, planArgs(run), nil); err != nil {
 		return fmt.Errorf("queue plan %d: %w", run.PlanID, err)
+	}
+	return nil
+}
+
+// EnqueueTask implements [planning.Queue].
+func (q *Queue) EnqueueTask(ctx context.Context, tx pgx.Tx, task planning.Task) error {
+	if _, err := q.client.InsertTx(ctx, tx, taskArgs{Task: task.Kind, ID: task.ID, Losses: task.Losses}, nil); err != nil {
+		return fmt.Errorf("queue the %s task for %d: %w", task.Kind, task.ID, err)
 	}
 	return nil
 }

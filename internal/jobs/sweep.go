@@ -14,12 +14,12 @@ import (
 
 const sweepBatch = 500
 
-// sweep recovers the plans of workers that died, which River alone would leave
+// sweep recovers the plans and tasks of workers that died, which River alone would leave
 // for an hour. It starts from the jobs and not from the plans, so that it also
 // finds a worker that died between taking a job and marking its plan as running.
 func (w *Worker) sweep(ctx context.Context) error {
 	params := river.NewJobListParams().
-		Kinds(planArgs{}.Kind()).
+		Kinds(planArgs{}.Kind(), taskArgs{}.Kind()).
 		States(rivertype.JobStateRunning, rivertype.JobStateDiscarded).
 		First(sweepBatch)
 	for {
@@ -42,6 +42,9 @@ func (w *Worker) sweep(ctx context.Context) error {
 func (w *Worker) recoverIfSilent(ctx context.Context, job *rivertype.JobRow) error {
 	if job.AttemptedAt == nil || time.Since(*job.AttemptedAt) < silenceLimit {
 		return nil
+	}
+	if job.Kind == (taskArgs{}).Kind() {
+		return w.recoverTask(ctx, job)
 	}
 	var args planArgs
 	if err := json.Unmarshal(job.EncodedArgs, &args); err != nil {

@@ -33,12 +33,13 @@ type Config struct {
 	// Logger defaults to [slog.Default].
 	Logger *slog.Logger
 
-	// Tests set these to hasten recovery and to make the solver fail.
+	// Tests set these to hasten recovery and to make the solver or a task fail.
 	heartbeat time.Duration
 	solve     func(context.Context, *problem.Problem, solver.Options) (solver.Result, error)
+	runTask   func(context.Context, planning.Task) error
 }
 
-// Worker runs schedules and queued plans, and recovers those of workers that died.
+// Worker runs schedules, plans and tasks, and recovers those of workers that died.
 type Worker struct {
 	client   *river.Client[pgx.Tx]
 	planning *planning.Service
@@ -53,11 +54,19 @@ func NewWorker(pool *pgxpool.Pool, service *planning.Service, config Config) (*W
 	if config.solve == nil {
 		config.solve = solver.Solve
 	}
+	if config.runTask == nil {
+		config.runTask = service.RunTask
+	}
+	queues := map[string]river.QueueConfig{planQueue: {MaxWorkers: config.Workers}}
+	for _, kind := range service.TaskKinds() {
+		queues[string(kind)] = river.QueueConfig{MaxWorkers: taskWorkers}
+	}
 	workers := river.NewWorkers()
+	river.AddWorker(workers, &taskWorker{config: config})
 	river.AddWorker(workers, &planWorker{planning: service, config: config})
 	client, err := river.NewClient(riverpgxv5.New(pool), &river.Config{
 		Logger:          slog.New(warningsOnly{config.Logger.Handler()}),
-		Queues:          map[string]river.QueueConfig{planQueue: {MaxWorkers: config.Workers}},
+		Queues:          queues,
 		SoftStopTimeout: stopGrace,
 		Workers:         workers,
 	})

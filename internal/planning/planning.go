@@ -10,16 +10,20 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"evenroute/internal/geocoder"
+	"evenroute/internal/roads"
 	"evenroute/internal/store"
 )
 
 // ErrNotFound means that the thing asked for does not exist. Its message is safe to show.
 var ErrNotFound = errors.New("not found")
 
-// Queue hands runs to workers. It keeps this package apart from the jobs, which call it.
+// Queue hands runs and tasks to workers. It keeps this package apart from the jobs, which call it.
 type Queue interface {
 	// Enqueue adds a job for run if, and only if, tx commits.
 	Enqueue(ctx context.Context, tx pgx.Tx, run Run) error
+	// EnqueueTask does the same for a task.
+	EnqueueTask(ctx context.Context, tx pgx.Tx, task Task) error
 }
 
 // Service is safe for concurrent use.
@@ -29,10 +33,24 @@ type Queue interface {
 type Service struct {
 	store *store.Store
 	queue Queue
+	// These are nil unless the operator has chosen one.
+	router   *roads.Client
+	geocoder *geocoder.Client
 }
 
 // New returns a service that keeps its data in st.
 func New(st *store.Store, queue Queue) *Service { return &Service{store: st, queue: queue} }
+
+// Outside is the services that the operator has chosen. Each may be nil.
+type Outside struct {
+	Router   *roads.Client
+	Geocoder *geocoder.Client
+}
+
+// With returns a service on the same data that asks the outside ones.
+func (s *Service) With(outside Outside) *Service {
+	return &Service{store: s.store, queue: s.queue, router: outside.Router, geocoder: outside.Geocoder}
+}
 
 // The number of items on a [Page].
 const (

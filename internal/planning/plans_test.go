@@ -87,6 +87,8 @@ type brokenQueue struct{}
 
 func (brokenQueue) Enqueue(context.Context, pgx.Tx, planning.Run) error { return errBroken }
 
+func (brokenQueue) EnqueueTask(context.Context, pgx.Tx, planning.Task) error { return errBroken }
+
 func TestTheDepotsRowInAMatrix(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
