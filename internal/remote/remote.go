@@ -26,6 +26,7 @@ const (
 )
 
 // Server is a service at one address. Set its fields before the first request; goroutines may then share it.
+// A copy shares the connections, and may have fields of its own.
 type Server struct {
 	Patience
 	// Before, if set, is called ahead of each attempt, so that retries too obey a rate limit.

@@ -23,8 +23,7 @@ const (
 
 // Verdict says what of a survey cannot be planned on.
 type Verdict struct {
-	// Reasons has, for each place, why it cannot be used, or nothing. A reason has no subject, so that it can follow
-	// the name and a colon. It is safe to show.
+	// Reasons has, for each place, why it cannot be used, or nothing. A reason reads on from the place's name.
 	Reasons []string
 	// Warnings name the unusable legs between places that can be used.
 	Warnings []string
@@ -38,7 +37,7 @@ func (s *Survey) Judge() (Verdict, error) {
 	reasons := make([]string, len(s.Places))
 	for i, place := range s.Places {
 		if reasons[i] = snapReason(place.Snap); reasons[i] != "" && place.Home {
-			return Verdict{}, problem.Invalidf("no route can start or end at %q: %s", place.Name, reasons[i])
+			return Verdict{}, problem.Invalidf("%q, where routes start or end, %s", place.Name, reasons[i])
 		}
 	}
 	faults := s.strikeFaults(reasons)
@@ -48,9 +47,9 @@ func (s *Survey) Judge() (Verdict, error) {
 		switch {
 		case reasons[i] != "":
 		case !there[i]:
-			reasons[i] = s.worstFault(func(j int) fault { return faults[j][i] }).reason("to it")
+			reasons[i] = "cannot be reached by road" + s.cause(func(home int) fault { return faults[home][i] })
 		case !back[i]:
-			reasons[i] = s.worstFault(func(j int) fault { return faults[i][j] }).reason("back from it")
+			reasons[i] = "has no way back by road" + s.cause(func(home int) fault { return faults[i][home] })
 		}
 	}
 	for i := range s.Places {
@@ -70,9 +69,9 @@ func snapReason(metres float64) string {
 	case metres <= MaxSnap:
 		return ""
 	case math.IsInf(metres, 1):
-		return "the router knows no road near it" + advice
+		return "is near no road that the router knows" + advice
 	}
-	return fmt.Sprintf("the nearest road that the router knows is %.1f km away%s", metres/1000, advice)
+	return fmt.Sprintf("is %.1f km from the nearest road that the router knows%s", metres/1000, advice)
 }
 
 // fault is what is wrong with a leg. A later one says more.
@@ -87,13 +86,6 @@ const (
 
 func (f fault) String() string {
 	return [...]string{null: "no way", negative: "a negative length", absurd: "an absurd length"}[f]
-}
-
-func (f fault) reason(direction string) string {
-	if f <= null {
-		return "the router finds no way " + direction
-	}
-	return fmt.Sprintf("the router gives %v for the way %s", f, direction)
 }
 
 func legFault(from, to Place, metres, seconds float64) fault {
@@ -152,14 +144,18 @@ func (s *Survey) reached(leg func(a, b int) float64) []bool {
 	return reached
 }
 
-// worstFault is that of a stop's legs to or from the homes.
-func (s *Survey) worstFault(withHome func(home int) fault) (worst fault) {
+// cause ends a reason with the worst fault of a stop's legs to or from the homes, if that says more than "no way".
+func (s *Survey) cause(withHome func(home int) fault) string {
+	worst := null
 	for j, place := range s.Places {
 		if place.Home {
 			worst = max(worst, withHome(j))
 		}
 	}
-	return worst
+	if worst == null {
+		return ""
+	}
+	return fmt.Sprintf(": the router gives %v for it", worst)
 }
 
 // warnings has a sentence for each kind of fault, which names its first few legs.
