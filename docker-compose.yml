@@ -1,10 +1,14 @@
 # Postgres, the server and a worker. See docs/operations.md.
 name: evenroute
 
-x-database: &database
+x-settings: &settings
   DATABASE_URL: postgres://evenroute@postgres/evenroute?sslmode=disable
   # Kept out of the URL, so that it may hold any character.
   PGPASSWORD: &password ${POSTGRES_PASSWORD:?choose a password and put it in .env}
+  EVENROUTE_OSRM: ${EVENROUTE_OSRM:-}
+  EVENROUTE_GEOCODER: ${EVENROUTE_GEOCODER:-}
+  EVENROUTE_GEOCODER_URL: ${EVENROUTE_GEOCODER_URL:-}
+  EVENROUTE_GEOCODER_RATE: ${EVENROUTE_GEOCODER_RATE:-}
 
 x-evenroute: &evenroute
   build: .
@@ -33,7 +37,7 @@ services:
     <<: *evenroute
     command: [serve, --workers=0]
     environment:
-      <<: *database
+      <<: *settings
       EVENROUTE_DEMO: ${EVENROUTE_DEMO:-}
       EVENROUTE_PUBLIC_URL: ${EVENROUTE_PUBLIC_URL:-}
     ports:
@@ -46,7 +50,18 @@ services:
   worker:
     <<: *evenroute
     command: [worker]
-    environment: *database
+    environment: *settings
+
+  # Only with --profile osrm. docs/roads.md prepares the map.
+  osrm:
+    profiles: [osrm]
+    image: ghcr.io/project-osrm/osrm-backend:v26.8.0
+    restart: unless-stopped
+    command: [osrm-routed, --algorithm, mld, /data/map.osrm]
+    volumes:
+      - ./osrm:/data
+    ports:
+      - 127.0.0.1:5000:5000
 
 volumes:
   postgres:

@@ -24,6 +24,8 @@ const (
 	silenceLimit = 15 * time.Second
 	// stopGrace lets a plan that is about to end do so before a stop puts it back.
 	stopGrace = time.Second
+	// geocodingInterval is how soon stops are asked for again after the geocoder was down.
+	geocodingInterval = 10 * time.Minute
 )
 
 // Config steers a [Worker].
@@ -85,18 +87,26 @@ func (w *Worker) Run(ctx context.Context) error {
 	defer chores.Wait()
 	chores.Go(func() { w.deliverWebhooks(ctx) })
 	chores.Go(func() {
-		every(ctx, w.config.heartbeat, func() {
-			if err := w.planning.TickSchedules(ctx, time.Now()); err != nil && ctx.Err() == nil {
-				w.config.Logger.Warn("cannot run the schedules", "error", err)
-			}
+		w.repeat(ctx, w.config.heartbeat, "cannot run the schedules", func(ctx context.Context) error {
+			return w.planning.TickSchedules(ctx, time.Now())
 		})
 	})
-	every(ctx, w.config.heartbeat, func() {
-		if err := w.sweep(ctx); err != nil && ctx.Err() == nil {
-			w.config.Logger.Warn("cannot look for lost plans", "error", err)
-		}
+	chores.Go(func() {
+		w.repeat(ctx, geocodingInterval, "cannot look for stops to locate", w.planning.ResumeGeocoding)
 	})
+	w.repeat(ctx, w.config.heartbeat, "cannot look for lost jobs", w.sweep)
 	return w.client.Stop(context.WithoutCancel(ctx))
+}
+
+// repeat does a chore now and after each interval, until ctx ends, and logs its failures.
+func (w *Worker) repeat(ctx context.Context, interval time.Duration, warning string, chore func(context.Context) error) {
+	attempt := func() {
+		if err := chore(ctx); err != nil && ctx.Err() == nil {
+			w.config.Logger.Warn(warning, "error", err)
+		}
+	}
+	attempt()
+	every(ctx, interval, attempt)
 }
 
 // every calls fn after each interval, until ctx ends.
