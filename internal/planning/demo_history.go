@@ -79,7 +79,7 @@ func (s *Service) AddDemoDay(ctx context.Context, day DemoDay) error {
 		if err := snap.skip(ctx, tx, day.Skipped); err != nil {
 			return err
 		}
-		return solveDemoDay(ctx, tx, snap)
+		return s.solveDemoDay(ctx, tx, snap)
 	})
 }
 
@@ -110,7 +110,7 @@ func (s *snapshot) skip(ctx context.Context, tx store.Tx, ids []string) (err err
 }
 
 // solveDemoDay takes a plan through its whole life in one transaction, so that it is never seen half done.
-func solveDemoDay(ctx context.Context, tx store.Tx, snap *snapshot) error {
+func (s *Service) solveDemoDay(ctx context.Context, tx store.Tx, snap *snapshot) error {
 	plan, err := snap.save(ctx, tx)
 	if err != nil {
 		return err
@@ -127,7 +127,7 @@ func solveDemoDay(ctx context.Context, tx store.Tx, snap *snapshot) error {
 	if err != nil {
 		return err
 	}
-	if err := finishRun(ctx, tx, toRun(plan), result); err != nil {
+	if err := s.finishRun(ctx, tx, toRun(plan), result); err != nil {
 		return err
 	}
 	_, err = tx.MarkPublished(ctx, db.MarkPublishedParams{ID: plan.ID, PublishedBy: demoPublisher})

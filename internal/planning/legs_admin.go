@@ -17,10 +17,7 @@ type LegCounts struct {
 
 // LegCounts is zero without a router.
 func (s *Service) LegCounts(ctx context.Context) (LegCounts, error) {
-	if !s.HasRouter() {
-		return LegCounts{}, nil
-	}
-	row, err := s.store.CountLegs(ctx, "")
+	row, err := s.store.CountLegs(ctx, s.routerKey())
 	if err != nil || row.Legs == 0 {
 		return LegCounts{}, err
 	}
@@ -29,5 +26,10 @@ func (s *Service) LegCounts(ctx context.Context) (LegCounts, error) {
 
 // RefreshLegs forgets what any router has answered, so that later plans ask again. No plan changes.
 func (s *Service) RefreshLegs(ctx context.Context) error {
-	return s.store.InTx(ctx, func(tx store.Tx) error { return tx.DeleteLegTiles(ctx) })
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if err := tx.DeleteLegTiles(ctx); err != nil {
+			return err
+		}
+		return tx.ForgetShapes(ctx)
+	})
 }

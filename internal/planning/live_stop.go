@@ -32,7 +32,7 @@ func (s *Service) StopPlan(ctx context.Context, id int64) (Plan, error) {
 		if _, err := tx.StartRun(ctx, db.StartRunParams{ID: id, Generation: state.Plan.Generation}); err != nil {
 			return err
 		}
-		return finishRun(ctx, tx, toRun(state.Plan), best)
+		return s.finishRun(ctx, tx, toRun(state.Plan), best)
 	})
 }
 

@@ -11,7 +11,15 @@ import (
 const noRouterReason = "no router is set up"
 
 // HasRouter reports whether plans can be made on roads.
-func (s *Service) HasRouter() bool { return false } // until the service has its client
+func (s *Service) HasRouter() bool { return s.router != nil }
+
+// routerKey tells one router's answers from another's. It is empty without a router.
+func (s *Service) routerKey() string {
+	if !s.HasRouter() {
+		return ""
+	}
+	return s.router.Address() + " " + s.router.Profile()
+}
 
 func (s *Service) checkRouter(settings Settings) error {
 	if settings.Roads && !s.HasRouter() {
@@ -34,7 +42,7 @@ func (s Settings) checkRoads(depot db.Depot) error {
 }
 
 func checkRoadsSize(spec problem.Spec) error {
-	if n := 1 + len(spec.Stops); n > problem.MaxMatrixLocations {
+	if n := len(labelPlaces(&spec)); n > problem.MaxMatrixLocations {
 		return problem.Invalidf("there are %d locations; the limit on roads is %d", n, problem.MaxMatrixLocations)
 	}
 	return nil
@@ -51,5 +59,5 @@ func (s *snapshot) fallBack(reason string) {
 }
 
 func wordFallback(reason string) string {
-	return "this plan uses estimates in place of roads, because " + reason
+	return "the plan uses estimates in place of roads, because " + reason
 }

@@ -113,14 +113,14 @@ func (s *Service) FailRun(ctx context.Context, run Run, reason string) error {
 // FinishRun stores a result, and calls complete in the same transaction.
 func (s *Service) FinishRun(ctx context.Context, run Run, result solver.Result, complete func(pgx.Tx) error) error {
 	return s.store.InTx(ctx, func(tx store.Tx) error {
-		if err := finishRun(ctx, tx, run, result); err != nil {
+		if err := s.finishRun(ctx, tx, run, result); err != nil {
 			return err
 		}
 		return complete(tx.Conn)
 	})
 }
 
-func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) error {
+func (s *Service) finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) error {
 	params := db.FinishRunParams{
 		ID: run.PlanID, Generation: run.Generation,
 		MaxLength: &result.Max, TotalLength: &result.Total, LowerBound: &result.Bound.Value,
@@ -155,6 +155,9 @@ func finishRun(ctx context.Context, tx store.Tx, run Run, result solver.Result) 
 	if err := saveHistory(ctx, tx, run.PlanID, result.History); err != nil {
 		return err
 	}
+	if err := s.queueShapes(ctx, tx, plan); err != nil {
+		return err
+	}
 	return tx.DropRunBest(ctx, run.PlanID)
 }
 
@@ -182,11 +185,15 @@ func (s *Service) RecoverRun(ctx context.Context, run Run, silent time.Duration)
 }
 
 func failRun(ctx context.Context, tx store.Tx, run Run, reason string) error {
-	reason = strings.ToValidUTF8(strings.ReplaceAll(reason, "\x00", ""), "\uFFFD")
-	if err := current(tx.FailRun(ctx, db.FailRunParams{ID: run.PlanID, Generation: run.Generation, Failure: reason})); err != nil {
+	if err := current(tx.FailRun(ctx, db.FailRunParams{ID: run.PlanID, Generation: run.Generation, Failure: safeText(reason)})); err != nil {
 		return err
 	}
 	return tx.DropRunBest(ctx, run.PlanID)
+}
+
+// safeText drops from a message what Postgres takes in no text.
+func safeText(message string) string {
+	return strings.ToValidUTF8(strings.ReplaceAll(message, "\x00", ""), "\uFFFD")
 }
 
 // current turns a run's update that changed no row into [ErrSuperseded].

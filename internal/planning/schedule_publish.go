@@ -43,6 +43,9 @@ func settleScheduleRun(ctx context.Context, tx store.Tx, run db.ListEndedSchedul
 			return err
 		}
 	}
+	if plan.Fallback != "" && outcome != RunFailed {
+		reason = strings.TrimPrefix(reason+"; "+wordFallback(plan.Fallback), "; ")
+	}
 	if plan.Unassigned > 0 {
 		reason = strings.TrimPrefix(reason+"; "+wordUnassigned(int(plan.Unassigned)), "; ")
 	}

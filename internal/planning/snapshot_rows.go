@@ -38,6 +38,7 @@ func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, err
 		spec.Matrix, err = loadCells(ctx, tx, *plan.MatrixVersionID)
 	}
 	if plan.DurationsVersionID != nil && err == nil {
+		labelPlaces(&spec)
 		spec.Durations, err = loadCells(ctx, tx, *plan.DurationsVersionID)
 	}
 	return spec, err

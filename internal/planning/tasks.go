@@ -35,6 +35,10 @@ type Task struct {
 // see, so an error means that the task should be tried again.
 func (s *Service) RunTask(ctx context.Context, task Task) error {
 	switch task.Kind {
+	case RoadsTask:
+		return s.buildRoads(ctx, task)
+	case GeocodeTask:
+		return s.locateStops(ctx, task)
 	}
 	return fmt.Errorf("unknown kind of task %q", task.Kind)
 }

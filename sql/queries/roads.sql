@@ -1,10 +1,13 @@
 -- name: ListLegTiles :many
 SELECT id, origins, destinations FROM leg_tiles WHERE depot_id = $1 AND router = $2 ORDER BY id DESC;
 
--- name: UseLegTiles :many
+-- name: GetLegTile :one
+SELECT * FROM leg_tiles WHERE id = $1;
+
+-- name: UseLegTiles :exec
+-- A tile that is locked is being used or removed by another.
 UPDATE leg_tiles SET used_at = now()
-WHERE id IN (SELECT id FROM leg_tiles WHERE id = ANY (@ids::bigint[]) ORDER BY id FOR NO KEY UPDATE)
-RETURNING *;
+WHERE id IN (SELECT id FROM leg_tiles WHERE id = ANY (@ids::bigint[]) FOR NO KEY UPDATE SKIP LOCKED);
 
 -- name: SaveLegTile :exec
 INSERT INTO leg_tiles (depot_id, router, origins, destinations, origin_snaps, destination_snaps, metres, seconds)
@@ -16,7 +19,7 @@ DELETE FROM leg_tiles WHERE id IN (
 );
 
 -- name: DeleteLegTiles :exec
-DELETE FROM leg_tiles WHERE id IN (SELECT id FROM leg_tiles ORDER BY id FOR UPDATE);
+DELETE FROM leg_tiles;
 
 -- name: CountLegs :one
 -- The sizes come from the arrays' headers, so no cell is read.
@@ -35,3 +38,6 @@ UPDATE plans SET legs_fetched = $2, legs_wanted = $3 WHERE id = $1 AND status = 
 -- name: SettleTravel :one
 UPDATE plans SET matrix_version_id = $2, durations_version_id = $3, fallback = $4, left_out = $5, warnings = $6, rules = $7
 WHERE id = $1 RETURNING *;
+
+-- name: LockLegs :exec
+SELECT pg_advisory_lock(hashtextextended('legs', @depot_id::bigint));

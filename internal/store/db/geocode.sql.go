@@ -9,17 +9,6 @@ import (
 	"context"
 )
 
-const countFoundStops = `-- name: CountFoundStops :one
-SELECT count(*) FROM stops WHERE depot_id = $1 AND lookup = 'found'
-`
-
-func (q *Queries) CountFoundStops(ctx context.Context, depotID int64) (int64, error) {
-	row := q.db.QueryRow(ctx, countFoundStops, depotID)
-	var count int64
-	err := row.Scan(&count)
-	return count, err
-}
-
 const failWaitingStops = `-- name: FailWaitingStops :exec
 UPDATE stops SET lookup = 'failed', lookup_note = $2 WHERE depot_id = $1 AND x IS NULL AND lookup = '' AND address <> ''
 `
@@ -104,12 +93,12 @@ func (q *Queries) ListDepotsToLocate(ctx context.Context) ([]int64, error) {
 	return items, nil
 }
 
-const listUnplacedStops = `-- name: ListUnplacedStops :many
-SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE depot_id = $1 AND x IS NULL ORDER BY active DESC, key
+const listStopsToReview = `-- name: ListStopsToReview :many
+SELECT key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches FROM stops WHERE depot_id = $1 ORDER BY active DESC, key
 `
 
-func (q *Queries) ListUnplacedStops(ctx context.Context, depotID int64) ([]Stop, error) {
-	rows, err := q.db.Query(ctx, listUnplacedStops, depotID)
+func (q *Queries) ListStopsToReview(ctx context.Context, depotID int64) ([]Stop, error) {
+	rows, err := q.db.Query(ctx, listStopsToReview, depotID)
 	if err != nil {
 		return nil, err
 	}

@@ -39,12 +39,35 @@ func (q *Queries) CountLegs(ctx context.Context, router string) (CountLegsRow, e
 }
 
 const deleteLegTiles = `-- name: DeleteLegTiles :exec
-DELETE FROM leg_tiles WHERE id IN (SELECT id FROM leg_tiles ORDER BY id FOR UPDATE)
+DELETE FROM leg_tiles
 `
 
 func (q *Queries) DeleteLegTiles(ctx context.Context) error {
 	_, err := q.db.Exec(ctx, deleteLegTiles)
 	return err
+}
+
+const getLegTile = `-- name: GetLegTile :one
+SELECT id, depot_id, router, origins, destinations, origin_snaps, destination_snaps, metres, seconds, asked_at, used_at FROM leg_tiles WHERE id = $1
+`
+
+func (q *Queries) GetLegTile(ctx context.Context, id int64) (LegTile, error) {
+	row := q.db.QueryRow(ctx, getLegTile, id)
+	var i LegTile
+	err := row.Scan(
+		&i.ID,
+		&i.DepotID,
+		&i.Router,
+		&i.Origins,
+		&i.Destinations,
+		&i.OriginSnaps,
+		&i.DestinationSnaps,
+		&i.Metres,
+		&i.Seconds,
+		&i.AskedAt,
+		&i.UsedAt,
+	)
+	return i, err
 }
 
 const getPlanAwaitingLegs = `-- name: GetPlanAwaitingLegs :one
@@ -154,6 +177,15 @@ func (q *Queries) ListLegTiles(ctx context.Context, arg ListLegTilesParams) ([]L
 		return nil, err
 	}
 	return items, nil
+}
+
+const lockLegs = `-- name: LockLegs :exec
+SELECT pg_advisory_lock(hashtextextended('legs', $1::bigint))
+`
+
+func (q *Queries) LockLegs(ctx context.Context, depotID int64) error {
+	_, err := q.db.Exec(ctx, lockLegs, depotID)
+	return err
 }
 
 const pruneLegTiles = `-- name: PruneLegTiles :exec
@@ -308,40 +340,13 @@ func (q *Queries) SettleTravel(ctx context.Context, arg SettleTravelParams) (Pla
 	return i, err
 }
 
-const useLegTiles = `-- name: UseLegTiles :many
+const useLegTiles = `-- name: UseLegTiles :exec
 UPDATE leg_tiles SET used_at = now()
-WHERE id IN (SELECT id FROM leg_tiles WHERE id = ANY ($1::bigint[]) ORDER BY id FOR NO KEY UPDATE)
-RETURNING id, depot_id, router, origins, destinations, origin_snaps, destination_snaps, metres, seconds, asked_at, used_at
+WHERE id IN (SELECT id FROM leg_tiles WHERE id = ANY ($1::bigint[]) FOR NO KEY UPDATE SKIP LOCKED)
 `
 
-func (q *Queries) UseLegTiles(ctx context.Context, ids []int64) ([]LegTile, error) {
-	rows, err := q.db.Query(ctx, useLegTiles, ids)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []LegTile
-	for rows.Next() {
-		var i LegTile
-		if err := rows.Scan(
-			&i.ID,
-			&i.DepotID,
-			&i.Router,
-			&i.Origins,
-			&i.Destinations,
-			&i.OriginSnaps,
-			&i.DestinationSnaps,
-			&i.Metres,
-			&i.Seconds,
-			&i.AskedAt,
-			&i.UsedAt,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+// A tile that is locked is being used or removed by another.
+func (q *Queries) UseLegTiles(ctx context.Context, ids []int64) error {
+	_, err := q.db.Exec(ctx, useLegTiles, ids)
+	return err
 }

@@ -88,6 +88,24 @@ func (q *Queries) CountStops(ctx context.Context, depotID int64) (CountStopsRow,
 	return i, err
 }
 
+const countUnlocatedStops = `-- name: CountUnlocatedStops :one
+SELECT count(*) FILTER (WHERE lookup = '') AS waiting, count(*) FILTER (WHERE lookup <> '') AS to_review
+FROM stops JOIN depots ON depots.id = stops.depot_id
+WHERE depot_id = $1 AND depots.metric = 'geographic' AND stops.x IS NULL AND address <> ''
+`
+
+type CountUnlocatedStopsRow struct {
+	Waiting  int64
+	ToReview int64
+}
+
+func (q *Queries) CountUnlocatedStops(ctx context.Context, depotID int64) (CountUnlocatedStopsRow, error) {
+	row := q.db.QueryRow(ctx, countUnlocatedStops, depotID)
+	var i CountUnlocatedStopsRow
+	err := row.Scan(&i.Waiting, &i.ToReview)
+	return i, err
+}
+
 const createStop = `-- name: CreateStop :one
 INSERT INTO stops (depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority)
 VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING key, depot_id, id, name, address, notes, x, y, service_seconds, active, weekdays, dates, windows, demand, skills, priority, lookup, lookup_note, lookup_matches
