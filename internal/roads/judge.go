@@ -32,7 +32,7 @@ type Verdict struct {
 // Judge turns the survey's cells into costs: it sets to +Inf, in both tables, each leg that is null, negative or absurd,
 // and each leg of a place that cannot be used. That is a place far from any road, or a stop to which no chain of legs
 // leads from a home, or from which none leads back. Legs between places at one position cost nothing.
-// The error, which matches [problem.ErrInvalid], names a home that is far from any road.
+// The error, which matches [problem.ErrInvalid], names a home that is far from any road, or says that no stop can be used.
 func (s *Survey) Judge() (Verdict, error) {
 	reasons := make([]string, len(s.Places))
 	for i, place := range s.Places {
@@ -52,6 +52,9 @@ func (s *Survey) Judge() (Verdict, error) {
 			reasons[i] = "has no way back by road" + s.cause(func(home int) fault { return faults[i][home] })
 		}
 	}
+	if err := s.checkAnyStop(reasons); err != nil {
+		return Verdict{}, err
+	}
 	for i := range s.Places {
 		for j := range s.Places {
 			if i != j && (reasons[i] != "" || reasons[j] != "") {
@@ -61,6 +64,19 @@ func (s *Survey) Judge() (Verdict, error) {
 		}
 	}
 	return Verdict{Reasons: reasons, Warnings: s.warnings(faults)}, nil
+}
+
+func (s *Survey) checkAnyStop(reasons []string) (err error) {
+	for i, place := range s.Places {
+		switch {
+		case place.Home:
+		case reasons[i] == "":
+			return nil
+		case err == nil:
+			err = problem.Invalidf("the roads join no stop to %q: %q, for one, %s", s.Places[0].Name, place.Name, reasons[i])
+		}
+	}
+	return err
 }
 
 func snapReason(metres float64) string {
