@@ -1,9 +1,7 @@
 package importer
 
 import (
-	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 )
@@ -15,69 +13,59 @@ var (
 	// wholeDecimal matches a whole number that a program has written as a fraction.
 	wholeDecimal = regexp.MustCompile(`^(\d+)[.,](0{1,2}|0{4,})$`)
 	lineBreak    = regexp.MustCompile(`[\s,]*\n[\s,]*`)
+	// numberLeads matches the English and French names of streets, which follow their house number.
+	numberLeads = regexp.MustCompile(`(?i) (st|street|rd|road|ave|avenue|lane|ln|drive|dr|way|close|court|place|square|terrace|blvd|boulevard)\.?$|` +
+		`^(rue|avenue|boulevard|bd|place|chemin|route|quai|impasse|allée|cours) `)
 )
 
 // addressColumn is one of the columns that make up an address.
 type addressColumn struct {
-	index      int
-	part, line addressPart
+	index int
+	part  addressPart
 	// fiveDigits marks a column of postcodes that mostly have that length.
 	fiveDigits bool
 }
 
-// line orders the parts. Those of one line keep the file's order, which follows its country's custom.
-func (p addressPart) line() addressPart {
-	switch p {
-	case numberPart:
-		return streetPart
-	case townPart, regionPart:
-		return postcodePart
-	default:
-		return p
-	}
-}
+// envelope holds the parts of one address.
+type envelope [countryPart + 1]string
 
-// addressColumns returns the columns of the address in the order in which it is written.
 func (c *columns) addressColumns() []addressColumn {
 	var found []addressColumn
-	line := streetPart
+	part := streetPart
 	for i, h := range c.headings {
-		if !c.isAddress(i) {
+		// A column with a heading of the user's own goes on from the one before it.
+		switch {
+		case !c.isAddress(i):
 			continue
-		}
-		part := h.part
-		if numberWords[h.stem] {
+		case h.part != noPart:
+			part = h.part
+		case numberWords[h.stem]:
 			part = numberPart
+		case part == numberPart:
+			part = secondLinePart
 		}
-		// A column with a heading of the user's own stays behind the one before it.
-		line = cmp.Or(part.line(), line)
-		fiveDigits := part == postcodePart && c.mostly(i, func(code string) bool { return digits(code) == 5 })
-		found = append(found, addressColumn{index: i, part: part, line: line, fiveDigits: fiveDigits})
+		fiveDigits := h.part == postcodePart && c.mostly(i, func(code string) bool { return digits(code) == 5 })
+		found = append(found, addressColumn{index: i, part: part, fiveDigits: fiveDigits})
 	}
-	slices.SortStableFunc(found, func(a, b addressColumn) int { return cmp.Compare(a.line, b.line) })
 	return found
 }
 
-// address joins a row's parts as on an envelope, in one line.
+// address joins a row's parts into one line, which does not depend on the order of their columns.
 func (r *rowReader) address(from row) string {
 	if r.wholeLines() {
-		return strings.Join(slices.DeleteFunc(slices.Clone(from.cells), missing), ", ")
+		return oneLine(joinFilled(", ", from.cells...))
 	}
-	text, last := "", noPart
+	var e envelope
 	for _, column := range r.addressParts {
-		cell := column.read(from)
-		switch {
-		case cell == "" || column.repeats(text, cell):
-			continue
-		case text == "":
-		case column.follows(last):
-			text += " "
-		default:
-			text += ", "
-		}
-		text, last = text+cell, column.part
+		e[column.part] = joinFilled(", ", e[column.part], column.read(from))
 	}
-	return text
+	lines := joinFilled(", ", e.street(), e[secondLinePart], e[thirdLinePart])
+	for part := suburbPart; part <= countryPart; part++ {
+		if e[part] != "" && holdsPart(lines, e[part]) {
+			e[part] = ""
+		}
+	}
+	return joinFilled(", ", lines, e[suburbPart], e.locality(lines), e[countryPart])
 }
 
 // wholeLines reports whether the table is a list of addresses, whose commas part nothing.
@@ -91,41 +79,63 @@ func (c addressColumn) read(from row) string {
 	case missing(cell), c.part == numberPart && noNumberWords[strings.ToLower(cell)]:
 		return ""
 	case c.part == numberPart, c.part == postcodePart:
-		return wholeDecimal.ReplaceAllString(cell, "$1")
-	case strings.Contains(cell, "\n"):
-		return lineBreak.ReplaceAllString(cell, ", ")
+		cell = wholeDecimal.ReplaceAllString(cell, "$1")
 	}
-	return cell
+	return oneLine(cell)
 }
 
-// follows reports whether no comma comes between the part before and this one: "Mill St 4", "10115 Berlin", "IL 62701".
-func (c addressColumn) follows(last addressPart) bool {
-	switch c.part {
-	case numberPart:
-		return true
-	case streetPart:
-		return last == numberPart
-	case townPart:
-		return last == postcodePart
-	default:
-		return c.part == postcodePart && last == regionPart
-	}
-}
-
-// repeats reports whether the address so far holds this part already, as a full address beside its parts does.
-func (c addressColumn) repeats(text, cell string) bool {
-	street, rest, _ := strings.Cut(text, ",")
+// street is "4 Mill St" or "Mühlweg 4". A full address has its number already.
+func (e *envelope) street() string {
+	street, number := e[streetPart], e[numberPart]
+	first, _, full := strings.Cut(street, ",")
 	switch {
-	case c.part == numberPart:
-		return strings.HasSuffix(street, " "+cell) || strings.HasPrefix(street, cell+" ") && rest != ""
-	case c.part < suburbPart:
-		return false
-	case unicode.Is(unicode.Han, []rune(cell)[0]):
-		return strings.Contains(text, cell)
+	case number == "", strings.HasSuffix(first, " "+number), full && strings.HasPrefix(first, number+" "):
+		return street
+	case numberLeads.MatchString(street):
+		return number + " " + street
+	}
+	return joinFilled(" ", street, number)
+}
+
+// locality is "10115 Berlin", or "Leeds, LS1 4AP" and "Salem, MA 01970" where the parts look like those.
+func (e *envelope) locality(lines string) string {
+	const longestCode = len("NSW")
+	postcode, town, region := e[postcodePart], e[townPart], e[regionPart]
+	if postcode != "" && !startsWithDigit(postcode) || region != "" && (len(region) <= longestCode || startsWithDigit(lines)) {
+		return joinFilled(", ", town, joinFilled(" ", region, postcode))
+	}
+	return joinFilled(", ", joinFilled(" ", postcode, town), region)
+}
+
+// holdsPart reports whether an address's lines name a part already, as a full address beside its parts does.
+func holdsPart(lines, part string) bool {
+	if unicode.Is(unicode.Han, []rune(part)[0]) {
+		return strings.Contains(lines, part)
 	}
 	// The street is not searched: London Road may well lie in London.
-	return strings.Contains(strings.ToLower(strings.ReplaceAll(rest, ",", " "))+" ", " "+strings.ToLower(cell)+" ")
+	_, rest, _ := strings.Cut(lines, ",")
+	return strings.Contains(" "+strings.ToLower(strings.ReplaceAll(rest, ",", " "))+" ", " "+strings.ToLower(part)+" ")
 }
+
+// oneLine turns line breaks into commas, and any other run of blanks into one space.
+func oneLine(text string) string {
+	if strings.Contains(text, "\n") {
+		text = lineBreak.ReplaceAllString(text, ", ")
+	}
+	return strings.Join(strings.Fields(text), " ")
+}
+
+func joinFilled(separator string, texts ...string) (joined string) {
+	for _, text := range texts {
+		if joined != "" && text != "" {
+			joined += separator
+		}
+		joined += text
+	}
+	return joined
+}
+
+func startsWithDigit(text string) bool { return text != "" && digits(text[:1]) == 1 }
 
 // checkPostcode notices four digits among postcodes of five.
 func (r *rowReader) checkPostcode(from row) {

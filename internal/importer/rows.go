@@ -89,11 +89,7 @@ func (r *rowReader) doubt(at row, format string, args ...any) {
 func (r *rowReader) cell(from row, field Field) string {
 	text := ""
 	for _, column := range r.at[field] {
-		cell := from.cell(column)
-		if text != "" && cell != "" {
-			text += ", "
-		}
-		text += cell
+		text = joinFilled(", ", text, from.cell(column))
 	}
 	return text
 }
