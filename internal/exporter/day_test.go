@@ -191,17 +191,12 @@ func TestOptimalityUnderRules(t *testing.T) {
 	wantEqual(t, plan.Optimality(), "no lower bound: none is known under these rules")
 }
 
-func TestBasesAndUnassignedStopsNeedPositions(t *testing.T) {
+func TestBasesNeedPositions(t *testing.T) {
 	t.Parallel()
-	for id, lose := range map[string]func(*Plan){
-		`"home"`: func(p *Plan) { p.Routes[0].Terms.Start.Place.Point = nil },
-		`"<x>"`:  func(p *Plan) { p.Unassigned[0].Point = nil },
-	} {
-		plan := busyDay(t)
-		lose(plan)
-		wantEqual(t, PlanFormats.For(plan).String(), "csv, xlsx, json or table")
-		wantParts(t, needPositions(plan).Error(), id)
-	}
+	plan := busyDay(t)
+	plan.Routes[0].Terms.Start.Place.Point = nil
+	wantEqual(t, PlanFormats.For(plan).String(), "csv, xlsx, json or table")
+	wantParts(t, needPositions(plan).Error(), `"home"`)
 }
 
 func TestArrivalsFollowTheDayAndTheSpeedFactor(t *testing.T) {

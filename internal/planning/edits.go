@@ -32,7 +32,10 @@ type Edit struct {
 // EditPlan makes a plan's next revision. A pin that it sets or lifts is the
 // fleet's from then on. Unless id is the newest revision, it returns a [StaleError].
 func (s *Service) EditPlan(ctx context.Context, id int64, edit Edit) (Plan, error) {
-	return s.revise(ctx, id, func(_ store.Tx, before draft) (draft, error) {
+	return s.revise(ctx, id, func(tx store.Tx, before draft) (draft, error) {
+		if before.stop(edit.StopID) == 0 {
+			return draft{}, refuseStop(ctx, tx, id, edit.StopID)
+		}
 		after, err := before.apply(edit)
 		if err != nil {
 			return draft{}, err
@@ -41,6 +44,20 @@ func (s *Service) EditPlan(ctx context.Context, id int64, edit Edit) (Plan, erro
 		after.bound, err = after.boundAfter(ctx, before)
 		return after, err
 	})
+}
+
+// refuseStop says why a stop that is no part of a plan's problem cannot be edited.
+func refuseStop(ctx context.Context, tx store.Tx, planID int64, stopID string) error {
+	locations, err := tx.ListPlanLocations(ctx, planID)
+	if err != nil {
+		return err
+	}
+	for _, l := range locations {
+		if l.ID == stopID && l.LeftOut != "" {
+			return problem.Invalidf("this plan left out %s, so no route can take it: it %s", cmp.Or(l.Name, l.ID), l.LeftOut)
+		}
+	}
+	return problem.Invalidf("this plan has no stop %.60q", stopID)
 }
 
 // slot is where a stop stands in a plan. Both count from 0.
@@ -56,12 +73,14 @@ type move struct {
 	oldPin, newPin int
 }
 
-// apply returns the draft after an edit, and leaves d as it is.
+// stop returns the location of the stop with an id, or 0.
+func (d draft) stop(id string) int {
+	return 1 + slices.IndexFunc(d.spec.Stops, func(l problem.Location) bool { return l.ID == id })
+}
+
+// apply returns the draft after an edit of one of its stops, and leaves d as it is.
 func (d draft) apply(edit Edit) (_ draft, err error) {
-	m := move{stop: 1 + slices.IndexFunc(d.spec.Stops, func(l problem.Location) bool { return l.ID == edit.StopID }), from: offRoute}
-	if m.stop == 0 {
-		return draft{}, problem.Invalidf("this plan has no stop %.60q", edit.StopID)
-	}
+	m := move{stop: d.stop(edit.StopID), from: offRoute}
 	d.routes = slices.Clone(d.routes)
 	for route, stops := range d.routes {
 		if place := slices.Index(stops, m.stop); place >= 0 {

@@ -17,10 +17,12 @@ type Handout struct {
 	Salesman, Fleet string
 	Date            time.Time
 	// Route has no stops if no plan is published, or the salesman has no work in it.
-	Route       exporter.Route
-	Depot       problem.Location
-	Metric      problem.Metric
-	TravelUnit  problem.Unit
+	Route      exporter.Route
+	Depot      problem.Location
+	Metric     problem.Metric
+	TravelUnit problem.Unit
+	// TravelNote labels travel that is an estimate.
+	TravelNote  string
 	PublishedAt time.Time
 	// Ticked has the ids of the route's stops that are done.
 	Ticked map[string]bool
@@ -74,11 +76,12 @@ func loadHandout(ctx context.Context, tx store.Tx, secret string) (Handout, erro
 	if err != nil {
 		return Handout{}, err
 	}
-	result, err := loadResult(ctx, tx, plan)
+	result, err := loadRoutes(ctx, tx, plan)
 	if err != nil {
 		return Handout{}, err
 	}
 	handout.Depot, handout.Metric, handout.TravelUnit = result.Depot, result.Metric, result.TravelUnit
+	handout.TravelNote = result.TravelNote()
 	handout.PublishedAt, handout.Ticked = orZero(plan.PublishedAt), map[string]bool{}
 	for i, route := range result.Routes {
 		if own := progress.Routes[i]; own.SalesmanID == link.SalesmanID {

@@ -45,12 +45,11 @@ func saveHistory(ctx context.Context, tx store.Tx, planID int64, history []solve
 
 // loadResult reads a finished plan in a fixed number of queries.
 func loadResult(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan, error) {
-	rows, err := loadResultRows(ctx, tx, plan.ID)
+	result, err := loadRoutes(ctx, tx, plan)
 	if err != nil {
 		return nil, err
 	}
-	result, err := describe(ctx, tx, plan, rows)
-	if err != nil {
+	if result.Shapes, err = loadShapes(ctx, tx, plan); err != nil {
 		return nil, err
 	}
 	history, err := tx.ListPlanHistory(ctx, plan.ID)
@@ -60,7 +59,16 @@ func loadResult(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan,
 	return result, err
 }
 
-// describe joins a result to its plan's snapshot, and leaves out the history. It needs no matrix, as the rows have their lengths.
+// loadRoutes is loadResult without the shapes and the history.
+func loadRoutes(ctx context.Context, tx store.Tx, plan db.Plan) (*exporter.Plan, error) {
+	rows, err := loadResultRows(ctx, tx, plan.ID)
+	if err != nil {
+		return nil, err
+	}
+	return describe(ctx, tx, plan, rows)
+}
+
+// describe joins a result to its plan's snapshot. It needs no matrix, as the rows have their lengths.
 func describe(ctx context.Context, tx store.Tx, plan db.Plan, rows resultRows) (*exporter.Plan, error) {
 	locations, err := tx.ListPlanLocations(ctx, plan.ID)
 	if err != nil {
@@ -76,6 +84,8 @@ func describe(ctx context.Context, tx store.Tx, plan db.Plan, rows resultRows) (
 		Measure:      problem.Measure(plan.Measure),
 		Objective:    problem.Objective(plan.Objective),
 		Metric:       problem.Metric(plan.Metric),
+		Travel:       exporter.Travel(plan.Travel),
+		Detour:       plan.Detour,
 		Depot:        toLocation(locations[0]),
 		Routes:       rows.describeRoutes(locations, salesmen),
 		Unassigned:   rows.describeUnassigned(locations),

@@ -135,7 +135,7 @@ func describeRoute(r db.Route, salesman problem.Salesman) exporter.Route {
 func (rows resultRows) describeUnassigned(locations []db.PlanLocation) (stops []exporter.Unassigned) {
 	for _, row := range rows.unassigned {
 		l := locations[row.Location]
-		stops = append(stops, exporter.Unassigned{Location: toLocation(l), Details: toDetails(l), Reason: row.Reason})
+		stops = append(stops, exporter.Unassigned{Location: toLocation(l), Details: toDetails(l), Reason: row.Reason, LeftOut: l.LeftOut != ""})
 	}
 	return stops
 }

@@ -139,7 +139,10 @@ func (s *Service) revise(ctx context.Context, id int64, change func(store.Tx, dr
 			return Plan{}, err
 		}
 		row, err := after.save(ctx, tx, source)
-		return toPlan(row), err
+		if err != nil {
+			return Plan{}, err
+		}
+		return toPlan(row), s.queueShapes(ctx, tx, row)
 	})
 }
 
