@@ -47,13 +47,13 @@ type resultOptions struct {
 	Start clock
 	// Speed, in km/h, gives arrival times where legs are distances.
 	Speed float64
-	// Straight says that legs are straight lines, and come from no matrix.
-	Straight bool
+	// RetryShapes is empty, or the address at which to ask again for the map's roads.
+	RetryShapes string
 }
 
 // planResultView shows a plan's result, or its best so far, as the user likes to read it.
 func (h handler) planResultView(c echo.Context, plan planning.Plan, result *exporter.Plan) *resultView {
-	options := resultOptions{Units: unitsOf(c), Start: startOf(c), Speed: plan.Speed, Straight: plan.MatrixName == ""}
+	options := resultOptions{Units: unitsOf(c), Start: startOf(c), Speed: plan.Speed, RetryShapes: h.retryShapesPath(c, plan, result.Shapes)}
 	if result.Metric.OnGlobe() {
 		options.Tiles = h.Tiles
 	}

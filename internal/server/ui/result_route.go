@@ -33,7 +33,7 @@ func (o resultOptions) route(plan *exporter.Plan, index int) routeView {
 		itinerary: newItinerary(plan, route, o.Units),
 		Index:     index, Number: index + 1, Pen: draw.RoutePen(index), Bar: bar(plan, route),
 	}
-	if o.Straight && o.Speed > 0 && plan.Metric == problem.Geographic && plan.TravelUnit == problem.Seconds {
+	if plan.Travel == exporter.Estimate && o.Speed > 0 && plan.Metric == problem.Geographic && plan.TravelUnit == problem.Seconds {
 		view.Distance = o.Units.Length(route.Travel/route.Terms.Pace()*o.Speed/3.6, problem.Metres)
 	}
 	if route.Day != nil {
