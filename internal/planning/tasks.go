@@ -37,6 +37,8 @@ func (s *Service) RunTask(ctx context.Context, task Task) error {
 	switch task.Kind {
 	case RoadsTask:
 		return s.buildRoads(ctx, task)
+	case ShapesTask:
+		return s.fetchShapes(ctx, task)
 	case GeocodeTask:
 		return s.locateStops(ctx, task)
 	}
