@@ -38,13 +38,17 @@ func reportCommand() *cobra.Command {
 					case err != nil:
 						return err
 					case format == "csv":
-						return exporter.WriteReportCSV(out, table.Columns, table.Rows)
+						columns, rows := table.Flat()
+						return exporter.WriteReportCSV(out, columns, rows)
 					case i > 0:
 						fmt.Fprintln(out)
 					}
 					fmt.Fprintln(out, report.Question)
 					if err := exporter.WriteReportTable(out, table.Columns, table.Rows); err != nil {
 						return err
+					}
+					if table.Note != "" {
+						fmt.Fprintln(out, table.Note)
 					}
 				}
 				return nil

@@ -4,6 +4,7 @@ package reporting
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -73,6 +74,19 @@ func (f Filter) check() error {
 type Table struct {
 	Columns []string
 	Rows    [][]any
+	// Note says how many of the plans within the filter are estimates, if any are.
+	Note string
+}
+
+// Flat returns the table for a file that holds only cells. A note becomes one more column, the last.
+func (t Table) Flat() (columns []string, rows [][]any) {
+	if t.Note == "" {
+		return t.Columns, t.Rows
+	}
+	for _, cells := range t.Rows {
+		rows = append(rows, append(slices.Clip(cells), t.Note))
+	}
+	return append(slices.Clip(t.Columns), "travel_note"), rows
 }
 
 // Run answers the report. The filter holds until tx ends.
@@ -96,8 +110,22 @@ func (r Report) Run(ctx context.Context, tx pgx.Tx, f Filter) (Table, error) {
 	for _, field := range rows.FieldDescriptions() {
 		table.Columns = append(table.Columns, field.Name)
 	}
-	table.Rows, err = pgx.CollectRows(rows, toCells)
+	if table.Rows, err = pgx.CollectRows(rows, toCells); err != nil || len(table.Rows) == 0 {
+		return table, err
+	}
+	table.Note, err = estimatesNote(ctx, tx)
 	return table, err
+}
+
+func estimatesNote(ctx context.Context, tx pgx.Tx) (string, error) {
+	var estimated, plans int
+	err := tx.QueryRow(ctx, `SELECT count(*) FILTER (WHERE travel_source = 'estimate'), count(*)
+		FROM reporting.plan_balance, reporting.report_filter
+		WHERE published AND plan_date BETWEEN first_date AND last_date AND only_fleet_id IN (0, fleet_id)`).Scan(&estimated, &plans)
+	if err != nil || estimated == 0 {
+		return "", err
+	}
+	return fmt.Sprintf("Travel is estimated from straight lines in %d of %d published plans.", estimated, plans), nil
 }
 
 func toCells(row pgx.CollectableRow) ([]any, error) {

@@ -33,6 +33,7 @@ type reportsView struct {
 	Chart    template.HTML
 	Headings []reportCell
 	Rows     [][]reportCell
+	Note     string
 }
 
 type reportCell struct {
@@ -73,6 +74,7 @@ func (h handler) showReports(c echo.Context) (err error) {
 		return sendReport(c, view.Report.Name, table)
 	}
 	view.Headings, view.Rows = wordReport(table, unitsOf(c))
+	view.Note = table.Note
 	chart, err := chartReport(view.Report, table)
 	if err != nil {
 		return err
@@ -83,7 +85,8 @@ func (h handler) showReports(c echo.Context) (err error) {
 
 func sendReport(c echo.Context, name string, table reporting.Table) error {
 	var file bytes.Buffer
-	if err := exporter.WriteReportCSV(&file, table.Columns, table.Rows); err != nil {
+	columns, rows := table.Flat()
+	if err := exporter.WriteReportCSV(&file, columns, rows); err != nil {
 		return err
 	}
 	c.Response().Header().Set(echo.HeaderContentDisposition, "attachment; filename="+name+".csv")
