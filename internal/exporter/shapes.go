@@ -7,6 +7,9 @@ import (
 	"evenroute/internal/problem"
 )
 
+// maxDriveLegs fit in one request to a router, and are the most that its failure loses.
+const maxDriveLegs = 99
+
 // Leg is the way from one position to another.
 type Leg struct{ From, To problem.Point }
 
@@ -40,6 +43,17 @@ func (p *Plan) Legs() (legs []Leg) {
 // StraightLegs is [Plan.Legs] without those that have a shape.
 func (p *Plan) StraightLegs() []Leg {
 	return slices.DeleteFunc(p.Legs(), func(leg Leg) bool { return len(p.Shapes.Paths[leg]) > 0 })
+}
+
+// Drives joins legs that follow each other into lists of points, so that a router is asked for many at once.
+func Drives(legs []Leg) (all [][]problem.Point) {
+	for i, leg := range legs {
+		if i == 0 || leg.From != legs[i-1].To || len(all[len(all)-1]) > maxDriveLegs {
+			all = append(all, []problem.Point{leg.From})
+		}
+		all[len(all)-1] = append(all[len(all)-1], leg.To)
+	}
+	return all
 }
 
 // shapesState is "complete", "pending" or "incomplete" for a plan on [Roads], and empty for any other.

@@ -38,6 +38,21 @@ func TestLegsComeOnceAndGoSomewhere(t *testing.T) {
 	wantEqual(t, plan.Legs(), []Leg{{depot, *a.Point}, {*a.Point, *b.Point}, {*b.Point, depot}, {*b.Point, *a.Point}})
 }
 
+func TestDrivesBreakAtGapsAndAtTheirLimit(t *testing.T) {
+	t.Parallel()
+	var legs []Leg
+	for x := range 103 {
+		if x != 1 {
+			legs = append(legs, Leg{problem.Point{X: float64(x)}, problem.Point{X: float64(x + 1)}})
+		}
+	}
+	var spans [][2]float64
+	for _, drive := range Drives(legs) {
+		spans = append(spans, [2]float64{drive[0].X, drive[len(drive)-1].X})
+	}
+	wantEqual(t, spans, [][2]float64{{0, 1}, {2, 101}, {101, 103}})
+}
+
 func TestRoutesFollowTheirShapes(t *testing.T) {
 	t.Parallel()
 	plan := roadPlan()

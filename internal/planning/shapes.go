@@ -12,9 +12,6 @@ import (
 	"evenroute/internal/store/db"
 )
 
-// maxDriveLegs is the most shapes that are fetched before they are stored, and so that a crash loses. They fit in one request.
-const maxDriveLegs = 99
-
 // Why a plan's legs go without shapes, besides a failure of the router.
 const (
 	noWayFound = "the router found no way"
@@ -82,7 +79,7 @@ func (s *Service) fetchMissingShapes(ctx context.Context, planID int64) (failure
 	if err != nil {
 		return "", err
 	}
-	for _, drive := range drives(missing) {
+	for _, drive := range exporter.Drives(missing) {
 		paths, err := s.router.Shapes(ctx, drive)
 		if errors.Is(err, roads.ErrRouter) && ctx.Err() == nil {
 			return err.Error(), nil
@@ -98,17 +95,6 @@ func (s *Service) fetchMissingShapes(ctx context.Context, planID int64) (failure
 		}
 	}
 	return failure, nil
-}
-
-// drives joins legs that follow each other, so that one request has many.
-func drives(legs []exporter.Leg) (all [][]problem.Point) {
-	for i, leg := range legs {
-		if i == 0 || leg.From != legs[i-1].To || len(all[len(all)-1]) > maxDriveLegs {
-			all = append(all, []problem.Point{leg.From})
-		}
-		all[len(all)-1] = append(all[len(all)-1], leg.To)
-	}
-	return all
 }
 
 // endShapes records a task's outcome, and clears away the shapes of plans that have been removed.
