@@ -89,7 +89,7 @@ func loadCompared(ctx context.Context, tx store.Tx, id int64) (comparedPlan, err
 	if Status(row.Status) != Done {
 		return comparedPlan{}, problem.Invalidf("plan %d is %s; only finished plans can be compared", id, row.Status)
 	}
-	result, err := loadResult(ctx, tx, row)
+	result, err := loadRoutes(ctx, tx, row)
 	if err != nil {
 		return comparedPlan{}, err
 	}

@@ -42,6 +42,7 @@ const (
 	NotPlanned      ConcernKind = "not_planned"
 	PlanFailed      ConcernKind = "plan_failed"
 	ScheduleFailed  ConcernKind = "schedule_failed"
+	FellBack        ConcernKind = "estimates_in_place_of_roads"
 	StopsUnassigned ConcernKind = "stops_unassigned"
 	RulesBroken     ConcernKind = "rules_broken"
 	AbsentWithRoute ConcernKind = "absent_with_route"
@@ -149,6 +150,9 @@ func (d *FleetDay) review(ctx context.Context, tx store.Tx, newest Plan) error {
 	}
 	if len(routes) > 0 {
 		d.Shortest = routes[0].Length
+	}
+	if plan.Fallback != "" {
+		d.note(FellBack, plan.ID, "%s", wordFallback(plan.Fallback))
 	}
 	if plan.Unassigned > 0 {
 		d.note(StopsUnassigned, plan.ID, "%s", wordUnassigned(plan.Unassigned))

@@ -83,6 +83,8 @@ func Register(g *echo.Group, deps Deps) {
 	h.mountHandout(route)
 	h.mountWhatIf(route)
 	h.mountSchedules(route)
+	h.mountReview(route)
+	h.mountRoads(route)
 	h.mountWebhook(route)
 }
 

@@ -33,13 +33,16 @@ type client struct {
 	token string
 }
 
-func newClient(t *testing.T) *client {
+func newClient(t *testing.T, outside ...planning.Outside) *client {
 	t.Helper()
 	pool, logger := pgtest.New(t), slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 	c := &client{t: t, echo: echo.New(), auth: auth.New(pool)}
 	queue, err := jobs.NewQueue(pool)
 	c.check(err)
 	service := planning.New(store.New(pool), queue)
+	for _, o := range outside {
+		service = service.With(o)
+	}
 	worker, err := jobs.NewWorker(pool, service, jobs.Config{Logger: logger})
 	c.check(err)
 	var running sync.WaitGroup

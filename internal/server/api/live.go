@@ -22,10 +22,12 @@ type progressJSON struct {
 	Elapsed   float64         `json:"elapsed_seconds"`
 	TimeLimit float64         `json:"time_limit_seconds"`
 	Stopping  bool            `json:"stopping"`
+	Legs      *legsJSON       `json:"legs,omitempty"`
 }
 
 // bestJSON is the data of a "best" event.
 type bestJSON struct {
+	Travel     exporter.Travel        `json:"travel_source"`
 	Unit       problem.Unit           `json:"unit"`
 	Max        float64                `json:"max"`
 	Total      float64                `json:"total"`
@@ -69,7 +71,7 @@ func (h handler) streamPlan(c echo.Context) error {
 			if !live.Status.Pending() {
 				return sendJSON("end", toPlanJSON(live.Plan))
 			}
-			err := sendJSON("progress", progressJSON{live.Status, live.Elapsed.Seconds(), live.TimeLimit.Seconds(), live.Stopping})
+			err := sendJSON("progress", progressJSON{live.Status, live.Elapsed.Seconds(), live.TimeLimit.Seconds(), live.Stopping, toLegsJSON(live.Plan)})
 			if err != nil || live.Best == nil {
 				return err
 			}
@@ -83,7 +85,7 @@ func (h handler) streamPlan(c echo.Context) error {
 }
 
 func toBestJSON(best *exporter.Plan) bestJSON {
-	out := bestJSON{Unit: best.Unit, Max: best.Max, Total: best.Total, History: best.History, Unassigned: []string{}}
+	out := bestJSON{Travel: best.Travel, Unit: best.Unit, Max: best.Max, Total: best.Total, History: best.History, Unassigned: []string{}}
 	for _, stop := range best.Unassigned {
 		out.Unassigned = append(out.Unassigned, stop.ID)
 	}

@@ -16,9 +16,9 @@ import (
 
 // planBody is what a plan is asked for with, and given back with its defaults filled in.
 type planBody struct {
-	FleetID   *int64            `json:"fleet_id"`
-	Date      string            `json:"date"`
-	MatrixID  *int64            `json:"matrix_id"`
+	FleetID *int64 `json:"fleet_id"`
+	Date    string `json:"date"`
+	travelBody
 	Measure   problem.Measure   `json:"measure"`
 	Objective problem.Objective `json:"objective"`
 	AllowIdle bool              `json:"allow_idle"`
@@ -59,6 +59,8 @@ type planJSON struct {
 	StartedAt     *time.Time `json:"started_at"`
 	FinishedAt    *time.Time `json:"finished_at"`
 
+	travelJSON
+
 	Warnings   []string     `json:"warnings"`
 	Rules      []string     `json:"rules"`
 	Unit       problem.Unit `json:"unit"`
@@ -66,6 +68,7 @@ type planJSON struct {
 	Total      *float64     `json:"total,omitempty"`
 	LowerBound *float64     `json:"lower_bound,omitempty"`
 	Unassigned *int         `json:"unassigned_count,omitempty"`
+	LeftOut    int          `json:"left_out_count"`
 	Breaches   *int         `json:"breach_count,omitempty"`
 
 	// Pins gives, by stop id, the number of a route.
@@ -82,7 +85,7 @@ func toPlanJSON(p planning.Plan) planJSON {
 	out := planJSON{
 		ID: p.ID, Status: p.Status, Failure: p.Failure, DepotID: p.DepotID,
 		planBody: planBody{
-			FleetID: nullable(p.FleetID), Date: p.Date.Format(time.DateOnly), MatrixID: nullable(p.MatrixID),
+			FleetID: nullable(p.FleetID), Date: p.Date.Format(time.DateOnly), travelBody: toTravelBody(p.Settings),
 			Measure: p.Measure, Objective: p.Objective, AllowIdle: p.AllowIdle,
 			Algorithm: p.Algorithm, Seed: p.Seed, TimeLimit: p.TimeLimit.Seconds(), Stable: p.Stable, Fair: p.Fair,
 		},
@@ -92,6 +95,7 @@ func toPlanJSON(p planning.Plan) planJSON {
 		DepotName: p.DepotName, FleetName: p.FleetName, StopCount: p.Stops, SalesmanCount: p.Salesmen,
 		CreatedAt: p.CreatedAt.UTC(), StartedAt: nullable(p.StartedAt.UTC()), FinishedAt: nullable(p.FinishedAt.UTC()),
 		Warnings: append([]string{}, p.Warnings...), Rules: append([]string{}, p.Rules...), Unit: p.Unit,
+		travelJSON: toTravelJSON(p), LeftOut: p.LeftOut,
 	}
 	if p.Stable {
 		out.Tolerance = new(p.TolerancePercent())
@@ -117,9 +121,7 @@ func (b planBody) settings() (planning.Settings, error) {
 		}
 		settings.Tolerance = *b.Tolerance / 100
 	}
-	if b.MatrixID != nil {
-		settings.MatrixID = *b.MatrixID
-	}
+	b.chooseTravel(&settings)
 	return settings, cmp.Or(dateErr, limitErr)
 }
 

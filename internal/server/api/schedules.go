@@ -13,12 +13,12 @@ import (
 
 // scheduleBody is what can be changed of a schedule.
 type scheduleBody struct {
-	Time      string            `json:"time"`
-	Zone      string            `json:"time_zone"`
-	Weekdays  []string          `json:"weekdays"`
-	NextDay   bool              `json:"next_day"`
-	Publish   bool              `json:"publish"`
-	MatrixID  *int64            `json:"matrix_id"`
+	Time     string   `json:"time"`
+	Zone     string   `json:"time_zone"`
+	Weekdays []string `json:"weekdays"`
+	NextDay  bool     `json:"next_day"`
+	Publish  bool     `json:"publish"`
+	travelBody
 	Measure   problem.Measure   `json:"measure"`
 	Objective problem.Objective `json:"objective"`
 	AllowIdle bool              `json:"allow_idle"`
@@ -65,7 +65,7 @@ func toScheduleBody(in planning.ScheduleInput) scheduleBody {
 	s := in.Settings
 	return scheduleBody{
 		Time: in.Time, Zone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
-		MatrixID: nullable(s.MatrixID), Measure: s.Measure, Objective: s.Objective, AllowIdle: s.AllowIdle,
+		travelBody: toTravelBody(s), Measure: s.Measure, Objective: s.Objective, AllowIdle: s.AllowIdle,
 		TimeLimit: s.TimeLimit.Seconds(), Stable: s.Stable, Tolerance: s.TolerancePercent(), Fair: s.Fair,
 	}
 }
@@ -79,9 +79,7 @@ func (b scheduleBody) input() (planning.ScheduleInput, error) {
 			TimeLimit: limit, Stable: b.Stable, Tolerance: b.Tolerance / 100, Fair: b.Fair,
 		},
 	}
-	if b.MatrixID != nil {
-		in.Settings.MatrixID = *b.MatrixID
-	}
+	b.chooseTravel(&in.Settings)
 	return in, err
 }
 

@@ -15,11 +15,12 @@ import (
 	"evenroute/internal/solver"
 )
 
-// planSubject is what the forms for a plan and for a what-if are about.
+// planSubject is what the forms for a plan, a what-if and a schedule are about.
 type planSubject struct {
-	Fleet    planning.Fleet
-	Depot    planning.Depot
-	Matrices []planning.Matrix
+	Fleet     planning.Fleet
+	Depot     planning.Depot
+	Matrices  []planning.Matrix
+	HasRouter bool
 }
 
 type planFormView struct {
@@ -48,7 +49,7 @@ type SearchFields struct {
 	Seconds   string           `form:"seconds"`
 	Algorithm solver.Algorithm `form:"algorithm"`
 	Seed      string           `form:"seed"`
-	MatrixID  int64            `form:"matrix"`
+	TravelFields
 }
 
 // Effort is a time limit with a name.
@@ -71,11 +72,12 @@ func (SearchFields) Efforts() []Effort { return []Effort{quick, normal, thorough
 
 // Advanced reports whether an advanced field is in use, and so must not be folded away.
 func (f SearchFields) Advanced() bool {
-	return f.Seed != "" || f.Seconds != "" || f.Algorithm == solver.CSA || f.MatrixID != 0 || f.AllowIdle || f.Objective == "even"
+	return f.Seed != "" || f.Seconds != "" || f.Algorithm == solver.CSA || f.AllowIdle || f.Objective == "even"
 }
 
 func (f SearchFields) settings() (s planning.Settings, err error) {
-	s = planning.Settings{MatrixID: f.MatrixID, Measure: f.Measure, Objective: f.Objective, AllowIdle: f.AllowIdle, Algorithm: f.Algorithm}
+	s = planning.Settings{Measure: f.Measure, Objective: f.Objective, AllowIdle: f.AllowIdle, Algorithm: f.Algorithm}
+	f.chooseTravel(&s)
 	if s.Seed, err = strconv.ParseUint(cmp.Or(strings.TrimSpace(f.Seed), strconv.Itoa(planning.DefaultSeed)), 10, 64); err != nil {
 		return s, problem.Invalidf("the seed, %.40q, is not a whole number from 0 up", f.Seed)
 	}
@@ -117,30 +119,26 @@ func (f planForm) settings() (planning.Settings, error) {
 	return s, err
 }
 
-func (h handler) loadPlanSubject(c echo.Context) (s planSubject, err error) {
-	ctx := c.Request().Context()
-	if s.Fleet, err = load(c, h.Planning.Fleet); err != nil {
+func (h handler) loadPlanSubject(ctx context.Context, fleetID int64) (s planSubject, err error) {
+	if s.Fleet, err = h.Planning.Fleet(ctx, fleetID); err != nil {
 		return s, err
 	}
 	if s.Depot, err = h.Planning.Depot(ctx, s.Fleet.DepotID); err != nil {
 		return s, err
 	}
+	s.HasRouter = h.Planning.HasRouter()
 	s.Matrices, err = h.Planning.Matrices(ctx, s.Depot.ID)
 	return s, err
 }
 
 // defaults are the fields of a form that is new.
 func (s planSubject) defaults(e Effort) SearchFields {
-	fields := SearchFields{Effort: e.Name}
-	if s.Depot.Point == nil && len(s.Matrices) > 0 {
-		fields.MatrixID = s.Matrices[0].ID // Without a position, only a matrix can work.
-	}
-	return fields
+	return SearchFields{Effort: e.Name, TravelFields: s.defaultTravel()}
 }
 
 func (h handler) planFleet(c echo.Context) (err error) {
 	var view planFormView
-	if view.planSubject, err = h.loadPlanSubject(c); err != nil {
+	if view.planSubject, err = load(c, h.loadPlanSubject); err != nil {
 		return err
 	}
 	date, err := queryDate(c)

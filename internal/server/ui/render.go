@@ -67,7 +67,7 @@ func sections(path string, admin bool) []section {
 		{"Reports", "/reports", under("reports")},
 	}
 	if admin {
-		list = append(list, section{"Webhook", "/webhook", under("webhook")})
+		list = append(list, section{"Roads", "/roads", under("roads")}, section{"Webhook", "/webhook", under("webhook")})
 	}
 	return list
 }

@@ -14,9 +14,8 @@ import (
 )
 
 type scheduleFormView struct {
-	Fleet    planning.Fleet
-	Matrices []planning.Matrix
-	Form     scheduleForm
+	planSubject
+	Form scheduleForm
 }
 
 type scheduleForm struct {
@@ -25,11 +24,11 @@ type scheduleForm struct {
 	Weekdays  []string          `form:"weekday"`
 	NextDay   bool              `form:"next_day"`
 	Publish   bool              `form:"publish"`
-	MatrixID  int64             `form:"matrix"`
 	Measure   problem.Measure   `form:"measure"`
 	Objective problem.Objective `form:"objective"`
 	AllowIdle bool              `form:"allow_idle"`
 	Seconds   string            `form:"seconds"`
+	TravelFields
 	StableFields
 }
 
@@ -45,7 +44,7 @@ func toScheduleForm(in planning.ScheduleInput) scheduleForm {
 	s := in.Settings
 	form := scheduleForm{
 		Time: in.Time, Zone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
-		MatrixID: s.MatrixID, Measure: s.Measure, Objective: s.Objective, AllowIdle: s.AllowIdle,
+		TravelFields: toTravelFields(s), Measure: s.Measure, Objective: s.Objective, AllowIdle: s.AllowIdle,
 		Seconds: formatNumber(s.TimeLimit.Seconds()), StableFields: StableFields{Stable: s.Stable, Fair: s.Fair},
 	}
 	if s.Stable {
@@ -59,7 +58,8 @@ func (f scheduleForm) input() (planning.ScheduleInput, error) {
 	in.Timing = planning.Timing{Time: f.Time, Zone: f.Zone, Weekdays: append([]string{}, f.Weekdays...)} // No day is not the same as nil.
 	in.NextDay, in.Publish = f.NextDay, f.Publish
 	s := &in.Settings
-	s.MatrixID, s.Measure, s.Objective, s.AllowIdle = f.MatrixID, f.Measure, f.Objective, f.AllowIdle
+	s.Measure, s.Objective, s.AllowIdle = f.Measure, f.Objective, f.AllowIdle
+	f.chooseTravel(s)
 	var err error
 	s.TimeLimit, err = SearchFields{Seconds: f.Seconds}.timeLimit()
 	err = cmp.Or(err, f.apply(s))
@@ -67,30 +67,26 @@ func (f scheduleForm) input() (planning.ScheduleInput, error) {
 }
 
 func (h handler) newSchedule(c echo.Context) error {
-	subject, err := h.loadPlanSubject(c)
+	subject, err := load(c, h.loadPlanSubject)
 	if err != nil {
 		return err
 	}
 	in := planning.DefaultSchedule()
 	in.Timing = planning.Timing{Time: "04:00", Weekdays: due.Week.Names()}
-	in.Settings.MatrixID = subject.defaults(normal).MatrixID
-	return serveScheduleForm(c, scheduleFormView{subject.Fleet, subject.Matrices, toScheduleForm(in)}, subject.Fleet.ID, h.Planning.CreateSchedule)
+	subject.defaultTravel().chooseTravel(&in.Settings)
+	return serveScheduleForm(c, scheduleFormView{subject, toScheduleForm(in)}, subject.Fleet.ID, h.Planning.CreateSchedule)
 }
 
 func (h handler) editSchedule(c echo.Context) error {
-	ctx := c.Request().Context()
 	schedule, err := load(c, h.Planning.Schedule)
 	if err != nil {
 		return err
 	}
-	view := scheduleFormView{Form: toScheduleForm(schedule.ScheduleInput)}
-	if view.Fleet, err = h.Planning.Fleet(ctx, schedule.FleetID); err != nil {
+	subject, err := h.loadPlanSubject(c.Request().Context(), schedule.FleetID)
+	if err != nil {
 		return err
 	}
-	if view.Matrices, err = h.Planning.Matrices(ctx, view.Fleet.DepotID); err != nil {
-		return err
-	}
-	return serveScheduleForm(c, view, schedule.ID, h.Planning.UpdateSchedule)
+	return serveScheduleForm(c, scheduleFormView{subject, toScheduleForm(schedule.ScheduleInput)}, schedule.ID, h.Planning.UpdateSchedule)
 }
 
 // saveSchedule takes the id of a fleet to create a schedule, or of a schedule to change it.

@@ -36,13 +36,16 @@ type visitor struct {
 	worker   *jobs.Worker
 }
 
-func newVisitor(t testing.TB) *visitor {
+func newVisitor(t testing.TB, outside ...planning.Outside) *visitor {
 	t.Helper()
 	pool, logger := pgtest.New(t), slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 	v := &visitor{t: t, auth: auth.New(pool)}
 	queue, err := jobs.NewQueue(pool)
 	v.check(err)
 	v.planning = planning.New(store.New(pool), queue)
+	for _, o := range outside {
+		v.planning = v.planning.With(o)
+	}
 	v.worker, err = jobs.NewWorker(pool, v.planning, jobs.Config{Logger: logger})
 	v.check(err)
 	site := httptest.NewServer(server.New(server.Deps{Planning: v.planning, Auth: v.auth, Logger: logger}))

@@ -82,7 +82,7 @@ func summarizeWhatIf(w planning.WhatIf) whatIfSummary {
 
 func (h handler) newWhatIf(c echo.Context) (err error) {
 	var view whatIfFormView
-	if view.planSubject, err = h.loadPlanSubject(c); err != nil {
+	if view.planSubject, err = load(c, h.loadPlanSubject); err != nil {
 		return err
 	}
 	earlier, err := h.Planning.WhatIfs(c.Request().Context(), view.Fleet.ID, planning.Paging{After: queryID(c, "after"), Limit: earlierWhatIfs})
@@ -146,6 +146,19 @@ func (v *whatIfView) answer(whatIf planning.WhatIf) error {
 	}
 	v.Limit = within * v.Scale.size
 	return nil
+}
+
+// Trouble tells of the first plan that failed or that has estimates in place of roads, since the answer rests on it too.
+func (s whatIfSummary) Trouble() string {
+	for _, plan := range s.Plans {
+		switch size := count(plan.Salesmen, "salesman", "salesmen"); {
+		case plan.Status == planning.Failed:
+			return fmt.Sprintf("The plan for %s failed: %s.", size, plan.Failure)
+		case plan.Fallback != "":
+			return fmt.Sprintf("The plan for %s uses estimates in place of roads, because %s.", size, plan.Fallback)
+		}
+	}
+	return ""
 }
 
 func (v *whatIfView) chart(u units) template.HTML {

@@ -8,6 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"evenroute/internal/draw"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
@@ -21,6 +24,7 @@ var words = template.FuncMap{
 	"moment":       func(t time.Time) string { return t.Local().Format("2 Jan, 15:04 MST") },
 	"speed":        speed,
 	"count":        count,
+	"thousands":    thousands,
 	"position":     position,
 	"sentence":     sentence,
 	"needsInBrief": needsInBrief,
@@ -52,6 +56,9 @@ func count(n int, one, many string) string {
 	return fmt.Sprintf("%d %s", n, many)
 }
 
+// thousands groups the digits of an integer of any type: "1,002,001".
+func thousands(n any) string { return message.NewPrinter(language.English).Sprintf("%d", n) }
+
 func speed(kmh float64, u units) string {
 	if u == miles {
 		return fmt.Sprintf("%.4g mph", math.Round(kmh*10_000/draw.MetresPerMile)/10)
@@ -72,9 +79,9 @@ func position(metric problem.Metric, point *problem.Point) string {
 var plainFirstWord = regexp.MustCompile(`^[a-z]+( |$)`)
 
 // sentence starts a message with a capital, unless it starts with something like a file's name.
-func sentence(message string) string {
-	if !plainFirstWord.MatchString(message) {
-		return message
+func sentence(text string) string {
+	if !plainFirstWord.MatchString(text) {
+		return text
 	}
-	return strings.ToUpper(message[:1]) + message[1:]
+	return strings.ToUpper(text[:1]) + text[1:]
 }
