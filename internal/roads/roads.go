@@ -13,7 +13,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"evenroute/internal/problem"
 	"evenroute/internal/remote"
@@ -46,7 +45,6 @@ type Config struct {
 type Client struct {
 	server  *remote.Server
 	profile string
-	side    atomic.Int64 // of a tile; it shrinks to what the router takes
 }
 
 var profileName = regexp.MustCompile(`^[a-zA-Z0-9][a-zA-Z0-9_.-]*$`)
@@ -62,7 +60,6 @@ func New(config Config) (*Client, error) {
 	if !profileName.MatchString(c.profile) {
 		return nil, problem.Invalidf("the router's profile %q is not a name such as %s", c.profile, DefaultProfile)
 	}
-	c.side.Store(maxSide)
 	return c, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -35,12 +36,14 @@ func (c *Client) Table(ctx context.Context, from, to []problem.Point, each func(
 	defer cancel()
 	tiles := make(chan Tile)
 	var failure error
+	var limit atomic.Int64 // Each table starts afresh, since the operator may have raised the router's.
+	limit.Store(maxSide)
 	go func() {
 		defer close(tiles)
 		group, ctx := errgroup.WithContext(ctx)
 		group.SetLimit(Concurrency)
 		for _, b := range (block{from: from, to: to}).split(maxSide) {
-			group.Go(func() error { return c.fetchBlock(ctx, b, tiles) })
+			group.Go(func() error { return c.fetchBlock(ctx, b, &limit, tiles) })
 		}
 		failure = group.Wait()
 	}()
@@ -68,18 +71,18 @@ func (b block) split(side int) (parts []block) {
 	return parts
 }
 
-// fetchBlock sends b to tiles, in as many parts as the router needs.
-func (c *Client) fetchBlock(ctx context.Context, b block, tiles chan<- Tile) error {
+// fetchBlock sends b to tiles, in parts whose sides are within limit, which it lowers to what the router takes.
+func (c *Client) fetchBlock(ctx context.Context, b block, limit *atomic.Int64, tiles chan<- Tile) error {
 	for pending := []block{b}; len(pending) > 0; {
 		b, pending = pending[0], pending[1:]
-		longest, side := max(len(b.from), len(b.to)), int(c.side.Load())
+		longest, side := max(len(b.from), len(b.to)), int(limit.Load())
 		if longest > side {
 			pending = append(b.split(side), pending...)
 			continue
 		}
 		tile, err := c.fetchTile(ctx, b)
 		if refusal(err).Code == codeTooBig && longest > 1 {
-			c.side.CompareAndSwap(int64(side), int64(longest+1)/2) // unless another request has shrunk it meanwhile
+			limit.CompareAndSwap(int64(side), int64(longest+1)/2) // unless another request has shrunk it meanwhile
 			pending = append(pending, b)
 			continue
 		}
