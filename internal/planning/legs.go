@@ -82,10 +82,14 @@ func (s *Service) loadLegs(ctx context.Context, depotID int64, table *legTable) 
 }
 
 func (s *Service) saveTile(ctx context.Context, depotID int64, tile db.LegTile) error {
-	return s.store.SaveLegTile(ctx, db.SaveLegTileParams{
+	err := s.store.SaveLegTile(ctx, db.SaveLegTileParams{
 		DepotID: depotID, Router: s.routerKey(), Origins: tile.Origins, Destinations: tile.Destinations,
 		OriginSnaps: tile.OriginSnaps, DestinationSnaps: tile.DestinationSnaps, Metres: tile.Metres, Seconds: tile.Seconds,
 	})
+	if store.Violates(err, "leg_tiles_depot_id_fkey") {
+		return ErrSuperseded // The depot is gone, and the plan with it.
+	}
+	return err
 }
 
 // toLegTile keeps a tile of a gap as the router gave it, so that each plan judges it among its own stops.

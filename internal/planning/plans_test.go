@@ -46,6 +46,7 @@ func TestAPlanReadsBackAsItWasSolved(t *testing.T) {
 	want := exporter.NewPlan(p, result, map[string]exporter.Details{
 		"a": {Address: "1 First St", Notes: "Ring twice"}, "b": {Address: "2 Second St"}, "c": {Address: "3 Third St"},
 	})
+	want.Travel, want.Detour = exporter.Plane, 1
 	want.Warnings = []string{}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)

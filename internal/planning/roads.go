@@ -5,6 +5,7 @@ import (
 
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
+	"evenroute/internal/roads"
 	"evenroute/internal/store/db"
 )
 
@@ -42,7 +43,7 @@ func (s Settings) checkRoads(depot db.Depot) error {
 }
 
 func checkRoadsSize(spec problem.Spec) error {
-	if n := len(labelPlaces(&spec)); n > problem.MaxMatrixLocations {
+	if n := len(roads.Places(spec)); n > problem.MaxMatrixLocations {
 		return problem.Invalidf("there are %d locations; the limit on roads is %d", n, problem.MaxMatrixLocations)
 	}
 	return nil

@@ -53,7 +53,7 @@ func (s *Service) planOnRoads(ctx context.Context, plan db.Plan, task Task) erro
 	if err != nil {
 		return err
 	}
-	places := roadPlaces(spec)
+	places := roads.Places(spec)
 	table, err := s.gatherLegs(ctx, plan, convert(places, func(p roads.Place) problem.Point { return p.Point }))
 	if err != nil {
 		return err
@@ -63,20 +63,17 @@ func (s *Service) planOnRoads(ctx context.Context, plan db.Plan, task Task) erro
 	if err != nil {
 		return err
 	}
-	why := reasons{}
-	for i, reason := range verdict.Reasons {
-		if reason != "" {
-			why[i] = reason
-		}
-	}
-	if len(why) == len(spec.Stops) {
-		return problem.Invalidf("the roads join no stop to %q: %q, for one, %s", places[0].Name, places[1].Name, why[1])
-	}
-	return s.whileAwaiting(ctx, plan, func(tx store.Tx) error { return s.settleRoads(ctx, tx, plan, survey, why, verdict.Warnings) })
+	return s.whileAwaiting(ctx, plan, func(tx store.Tx) error { return s.settleRoads(ctx, tx, plan, survey, verdict) })
 }
 
 // settleRoads completes a plan's snapshot with a judged survey, and queues the search.
-func (s *Service) settleRoads(ctx context.Context, tx store.Tx, plan db.Plan, survey *roads.Survey, why reasons, warnings []string) error {
+func (s *Service) settleRoads(ctx context.Context, tx store.Tx, plan db.Plan, survey *roads.Survey, verdict roads.Verdict) error {
+	why := reasons{}
+	for location, reason := range verdict.Reasons {
+		if reason != "" {
+			why[location] = reason
+		}
+	}
 	if err := leaveOut(ctx, tx, plan.ID, why); err != nil {
 		return err
 	}
@@ -84,9 +81,7 @@ func (s *Service) settleRoads(ctx context.Context, tx store.Tx, plan db.Plan, su
 	if err != nil {
 		return err
 	}
-	labels := convert(labelPlaces(&spec), func(l problem.Location) string { return l.ID })
-	spec.Matrix = &problem.Matrix{IDs: labels, Unit: problem.Metres, Rows: withoutPlaces(survey.Metres, why)}
-	spec.Durations = &problem.Matrix{IDs: labels, Unit: problem.Seconds, Rows: withoutPlaces(survey.Seconds, why)}
+	survey.Apply(&spec, verdict)
 	distances, err := shareCells(ctx, tx, plan.DepotID, spec.Matrix)
 	if err != nil {
 		return err
@@ -97,7 +92,7 @@ func (s *Service) settleRoads(ctx context.Context, tx store.Tx, plan db.Plan, su
 	}
 	return s.queueSearch(ctx, tx, spec, db.SettleTravelParams{
 		ID: plan.ID, MatrixVersionID: &distances, DurationsVersionID: &durations,
-		LeftOut: plan.LeftOut + int32(len(why)), Warnings: slices.Concat(warnings, plan.Warnings),
+		LeftOut: plan.LeftOut + int32(len(why)), Warnings: slices.Concat(verdict.Warnings, plan.Warnings),
 	})
 }
 

@@ -98,6 +98,7 @@ func TestAPlanKeepsItsRulesAndItsDay(t *testing.T) {
 			}
 		}
 		want := exporter.NewPlan(p, result, details)
+		want.Travel, want.Detour = exporter.Plane, 1
 		check(f.ReportRun(f.ctx, run, result))
 		if live := must(f.LivePlan(f.ctx, run.PlanID)).Best; !reflect.DeepEqual(live.Routes, want.Routes) || len(live.Unassigned) != len(want.Unassigned) {
 			t.Errorf("%v is watched as\n%+v\nwant\n%+v", routes, live, want)

@@ -24,7 +24,7 @@ type Settings struct {
 	SalesmanIDs []int64
 	// Size, unless 0, puts that many numbered salesmen without pins in place of the fleet's, for a [WhatIf].
 	Size int
-	// MatrixID is 0 to plan by the stops' positions.
+	// MatrixID is 0 to plan by the stops' positions: on Roads, or else by an estimate.
 	MatrixID int64
 	// Roads takes distances and durations from the router. Measure then defaults to time.
 	Roads bool

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"evenroute/internal/problem"
+	"evenroute/internal/roads"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
@@ -38,7 +39,7 @@ func loadSpec(ctx context.Context, tx store.Tx, plan db.Plan) (problem.Spec, err
 		spec.Matrix, err = loadCells(ctx, tx, *plan.MatrixVersionID)
 	}
 	if plan.DurationsVersionID != nil && err == nil {
-		labelPlaces(&spec)
+		roads.Label(&spec)
 		spec.Durations, err = loadCells(ctx, tx, *plan.DurationsVersionID)
 	}
 	return spec, err
