@@ -33,10 +33,16 @@ type progress struct {
 // startProgress draws on w until stop is called, provided that w is a terminal.
 func startProgress(w io.Writer, unit problem.Unit, limit time.Duration) *progress {
 	p := &progress{unit: unit, limit: limit, done: make(chan struct{})}
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if redraws(w) {
 		p.drawing.Go(func() { p.draw(w) })
 	}
 	return p
+}
+
+// redraws reports whether w is a terminal that can erase a line.
+func redraws(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 func (p *progress) improve(best solver.Improvement) { p.best.Store(&best) }

@@ -27,10 +27,9 @@ func checkVROOMFlags(cmd *cobra.Command, path string) error {
 	return problem.Invalidf("%s is a VROOM problem, which has its own vehicles, starts, ends and matrices: leave out %s", path, problem.ListWords(given))
 }
 
-// setProblem tells a VROOM solution what it answers. The input must have its salesmen.
-func (o *output) setProblem(input *importer.Input, speed float64) {
+// setProblem tells a VROOM solution what it answers. The input must have its salesmen and its speed.
+func (o *output) setProblem(input *importer.Input) {
 	source := exporter.VROOMProblem{Spec: input.Spec}
-	source.Spec.Speed = speed
 	if file := input.VROOM; file != nil {
 		source.Indexes, source.Dimensions = file.Indexes, file.Dimensions
 		for _, vehicle := range file.Vehicles {

@@ -131,10 +131,13 @@ func (o *vroomObject) base(key string) problem.Base {
 	return problem.Base{Place: r.bases[i]}
 }
 
+// NoMatricesWarning ends the warning about a VROOM problem that has only coordinates.
+const NoMatricesWarning = "there are no matrices, so travel is estimated from the coordinates, as the crow flies"
+
 // settleTravel gives each base and job a row of its own in the matrices, since several may share a location_index.
 func (r *vroomReader) settleTravel() error {
 	if !r.hasMatrix() {
-		r.warnf(wholeFile, "there are no matrices, so travel is estimated from the coordinates, as the crow flies")
+		r.warnf(wholeFile, NoMatricesWarning)
 		return nil
 	}
 	var ids []string
