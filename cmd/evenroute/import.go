@@ -21,7 +21,8 @@ func importCommand() *cobra.Command {
 		Use:   "import FILE --depot DEPOT",
 		Short: "Import a file of stops into a depot",
 		Long: "Add a file's stops to a depot, and update those whose id it has, all or nothing.\n" +
-			"Columns are read as they were chosen for that depot in a preview.",
+			"Columns are read as they were chosen for that depot in a preview.\n" +
+			"Rows that have only an address are located afterwards, by a server or worker that has a geocoder.",
 		Example: "  evenroute import today.xlsx --depot Valencia --deactivate-missing --dry-run",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -47,6 +48,9 @@ func importCommand() *cobra.Command {
 				if options.DryRun {
 					summary += " (a dry run: nothing was saved)"
 				}
+				if u := result.Unlocated; u != (planning.Unlocated{}) {
+					summary += fmt.Sprintf("\nAddresses: %d to be located, %d to review", u.Waiting, u.ToReview)
+				}
 				_, err = fmt.Fprintln(cmd.OutOrStdout(), summary)
 				return err
 			})
@@ -56,7 +60,9 @@ func importCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&options.DeactivateMissing, "deactivate-missing", false, "deactivate the stops that the file lacks, and activate those that it has")
 	cmd.Flags().BoolVar(&options.DryRun, "dry-run", false, "say what would happen, and save nothing")
 	cobra.CheckErr(cmd.MarkFlagRequired("depot"))
-	addSettings(cmd, settings.flags())
+	flags := settings.flags()
+	settings.outside.addGeocoderFlags(flags)
+	addSettings(cmd, flags)
 	return cmd
 }
 

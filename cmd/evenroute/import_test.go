@@ -1,8 +1,11 @@
 package main
 
 import (
+	"path/filepath"
 	"testing"
 
+	"evenroute/internal/geocoder"
+	"evenroute/internal/geocoder/geocodertest"
 	"evenroute/internal/pgtest"
 	"evenroute/internal/planning"
 	"evenroute/internal/store"
@@ -41,4 +44,12 @@ func TestImport(t *testing.T) {
 	want("--depot yard --dry-run", exitDone, "301 added, 0 changed, 0 deactivated, 0 unchanged, 1 left out (a dry run")
 	want("--depot Yard", exitDone, "301 added")
 	want("--depot 1 --deactivate-missing", exitDone, "0 added, 0 changed, 1 deactivated, 301 unchanged")
+
+	file = filepath.Join("testdata", "addresses.csv")
+	want("--depot 2", exitDone, "or set up a geocoder with --geocoder and --geocoder-url")
+	want("--depot 3 --geocoder photon --geocoder-url "+geocodertest.New(t, geocoder.Photon).URL, exitDone, "Addresses: 2 to be located, 0 to review")
+	var tasks int
+	if err := st.Pool.QueryRow(t.Context(), "SELECT count(*) FROM river_job").Scan(&tasks); err != nil || tasks != 1 {
+		t.Errorf("got %d tasks, %v; want the one that locates the last import", tasks, err)
+	}
 }

@@ -104,6 +104,9 @@ func inspect(path, unit string) (*inspection, error) {
 		return inspectMatrix(path, data, unit)
 	}
 	stops, err := importer.ReadStops(path, data)
+	if err == nil {
+		warnOfAddresses(path, stops)
+	}
 	if err == nil && (stops.Matrix != nil || slices.ContainsFunc(stops.Rows, func(s importer.Stop) bool { return s.Point != nil })) {
 		return describeStops(stops), nil
 	}
@@ -122,11 +125,27 @@ func inspect(path, unit string) (*inspection, error) {
 	return nil, fmt.Errorf("%w\nNor is it a matrix: %w", err, matrixErr)
 }
 
-// meantAsStops reports whether a file names a position or a GeoJSON feature, as no matrix does.
+// warnOfAddresses says what an import would, if it had no geocoder.
+func warnOfAddresses(path string, stops *importer.Stops) {
+	n := 0
+	for _, stop := range stops.Rows {
+		switch {
+		case stop.Point != nil && !stops.Metric.OnGlobe():
+			return
+		case stop.Point == nil && stop.Address != "":
+			n++
+		}
+	}
+	if n > 0 {
+		stops.Warnings = append(stops.Warnings, path+": "+importer.NoGeocoder(n))
+	}
+}
+
+// meantAsStops reports whether a file names a position, an address or a GeoJSON feature, as no matrix does.
 func meantAsStops(path string, data []byte) bool {
 	columns, _ := importer.ReadColumns(path, data, importer.Options{}) // A file that cannot be read has none.
 	return bytes.Contains(data, []byte(`"Feature`)) || slices.ContainsFunc(columns, func(c importer.Column) bool {
-		return slices.Contains([]importer.Field{importer.FieldLat, importer.FieldLon, importer.FieldPosition}, c.Field)
+		return slices.Contains([]importer.Field{importer.FieldLat, importer.FieldLon, importer.FieldPosition, importer.FieldAddress}, c.Field)
 	})
 }
 

@@ -14,6 +14,7 @@ func TestInspect(t *testing.T) {
 		{"@working-day.csv", exitDone, []string{"Time windows", "09:00-12:00, 14:00-16:00  12.5", "cooling, keys"}},
 		{"@working-day.csv --format json", exitDone, []string{`"windows":[{"from":"13:00"}],"demand":7,"skills":["keys"]}`, `"priority":50`}},
 		{"@visits.csv --format json", exitDone, []string{`"lat":null`, "no stop has a position"}},
+		{"@addresses.csv", exitDone, []string{"Mühlweg 4a, 01067 Dresden", "2 stops have only an address"}},
 		{"@one-way-ring.csv", exitDone, []string{"Matrix, 8 × 8, asymmetric"}},
 		{"@unreachable.csv --matrix-unit min --format json", exitDone, []string{`"unit":"s"`, `"missing_legs":6`, "[[0,300,null,"}},
 		{"@negative-cell.csv", exitInvalid, []string{`"s1" to "s2" is negative`}},

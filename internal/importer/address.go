@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -8,6 +9,15 @@ import (
 
 // LocateAdvice says what can be done about stops that have only an address, where no geocoder is set up.
 const LocateAdvice = "add the columns lat and lon, or set up a geocoder with --geocoder and --geocoder-url (see docs/geocoding.md)"
+
+// NoGeocoder is the warning for so many stops that have only an address, and nothing to locate it.
+func NoGeocoder(stops int) string {
+	have := fmt.Sprintf("%d stops have", stops)
+	if stops == 1 {
+		have = "1 stop has"
+	}
+	return have + " only an address, which without a geocoder can be planned only with a matrix: " + LocateAdvice
+}
 
 var (
 	// wholeDecimal matches a whole number that a program has written as a fraction.
@@ -51,9 +61,13 @@ func (c *columns) addressColumns() []addressColumn {
 }
 
 // address joins a row's parts into one line, which does not depend on the order of their columns.
+// A lone column is kept as written, so that an export imports back unchanged.
 func (r *rowReader) address(from row) string {
 	if r.wholeLines() {
 		return oneLine(joinFilled(", ", from.cells...))
+	}
+	if len(r.addressParts) == 1 && r.addressParts[0].part == streetPart {
+		return from.cell(r.addressParts[0].index)
 	}
 	var e envelope
 	for _, column := range r.addressParts {

@@ -82,16 +82,17 @@ func TestExactDistancesUnroundOnlyEuclidean(t *testing.T) {
 func TestLoadRefuses(t *testing.T) {
 	t.Parallel()
 	for message, files := range map[string]Files{
-		"give a file of stops, a matrix, or both":  {},
-		"a matrix unit is given, but no matrix":    {Stops: geographicStops, MatrixUnit: "km"},
-		`stops, row 2: there are no stops: "1" is`: {Stops: "x,y\n0,0\n"},
-		`stops, row 3: stop "b" has no position`:   {Stops: "id,x,y\na,0,0\nb,,\n"},
-		`matrix has no row for stop "c"`:           {Stops: "id\na\nc\n", Matrix: threeByThree},
-		"it has 2 rows for 3 locations":            {Stops: "id\na\nb\nc\n", Matrix: "0,1\n2,0\n"},
-		`no row has the depot's id "z"`:            {Stops: geographicStops, Depot: "z"},
-		"latitude 91 is outside":                   {Stops: geographicStops, Depot: "91,0"},
-		"nor two numbers with decimal points":      {Stops: geographicStops, Depot: "48,11,5"},
-		"with a matrix, give the depot by its id":  {Stops: geographicStops, Matrix: threeByThree, Depot: "48,11"},
+		"give a file of stops, a matrix, or both":                           {},
+		"a matrix unit is given, but no matrix":                             {Stops: geographicStops, MatrixUnit: "km"},
+		`stops, row 2: there are no stops: "1" is`:                          {Stops: "x,y\n0,0\n"},
+		`row 2: stop "a" has no position, only an address: add lat and lon`: {Stops: "id,address\na,4 Mill St\nb,12 Quay Rd\n"},
+		`stops, row 3: stop "b" has no position`:                            {Stops: "id,x,y\na,0,0\nb,,\n"},
+		`matrix has no row for stop "c"`:                                    {Stops: "id\na\nc\n", Matrix: threeByThree},
+		"it has 2 rows for 3 locations":                                     {Stops: "id\na\nb\nc\n", Matrix: "0,1\n2,0\n"},
+		`no row has the depot's id "z"`:                                     {Stops: geographicStops, Depot: "z"},
+		"latitude 91 is outside":                                            {Stops: geographicStops, Depot: "91,0"},
+		"nor two numbers with decimal points":                               {Stops: geographicStops, Depot: "48,11,5"},
+		"with a matrix, give the depot by its id":                           {Stops: geographicStops, Matrix: threeByThree, Depot: "48,11"},
 	} {
 		_, err := load(t, files)
 		wantRefusal(t, err, message)

@@ -77,6 +77,10 @@ func (s *Service) UpdateDepot(ctx context.Context, id int64, in DepotInput) (Dep
 		if err != nil {
 			return Depot{}, err
 		}
+		// A depot that moves on to the globe gives its stops' addresses a meaning.
+		if err := s.queueGeocoding(ctx, tx, id); err != nil {
+			return Depot{}, err
+		}
 		return getDepot(ctx, tx.Queries, id)
 	})
 }

@@ -35,7 +35,9 @@ type Import struct {
 	Unchanged []StopInput
 	// These are not in the file. Those LeftOut stay as they are.
 	LeftOut, Deactivated []Stop
-	Warnings             []string
+	// Unlocated counts those in the file that have only an address afterwards.
+	Unlocated Unlocated
+	Warnings  []string
 }
 
 // StopChange is a stop as an import leaves it, and as it found it.
@@ -69,24 +71,24 @@ func (s *Service) ImportStops(ctx context.Context, depotID int64, name string, d
 		return s.tryImport(ctx, depotID, file, options.DeactivateMissing)
 	}
 	return transact(ctx, s.store, func(tx store.Tx) (Import, error) {
-		return saveImport(ctx, tx, depotID, file, options.DeactivateMissing)
+		return s.saveImport(ctx, tx, depotID, file, options.DeactivateMissing)
 	})
 }
 
 // tryImport returns what saveImport would.
 func (s *Service) tryImport(ctx context.Context, depotID int64, file stopsFile, deactivate bool) (result Import, err error) {
 	err = s.store.InReadTx(ctx, func(tx store.Tx) (err error) {
-		result, err = compareWithDepot(ctx, tx, depotID, file, deactivate)
+		result, err = s.compareWithDepot(ctx, tx, depotID, file, deactivate)
 		return err
 	})
 	return result, err
 }
 
-func saveImport(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
+func (s *Service) saveImport(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
 	if _, err := lockDepot(ctx, tx, depotID); err != nil {
 		return Import{}, err
 	}
-	result, err := compareWithDepot(ctx, tx, depotID, file, deactivate)
+	result, err := s.compareWithDepot(ctx, tx, depotID, file, deactivate)
 	if err != nil {
 		return Import{}, err
 	}
@@ -97,10 +99,13 @@ func saveImport(ctx context.Context, tx store.Tx, depotID int64, file stopsFile,
 		return Import{}, err
 	}
 	changed := convert(result.Changed, func(c StopChange) Stop { return c.Stop })
-	return result, updateStops(ctx, tx, append(changed, result.Deactivated...))
+	if err := updateStops(ctx, tx, append(changed, result.Deactivated...)); err != nil {
+		return Import{}, err
+	}
+	return result, s.queueGeocoding(ctx, tx, depotID)
 }
 
-func compareWithDepot(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
+func (s *Service) compareWithDepot(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
 	depot, err := getDepot(ctx, tx.Queries, depotID)
 	if err != nil {
 		return Import{}, err
@@ -109,7 +114,7 @@ func compareWithDepot(ctx context.Context, tx store.Tx, depotID int64, file stop
 	if err != nil {
 		return Import{}, err
 	}
-	result, err := file.merge(depot, convert(stored, toStop), deactivate)
+	result, err := file.merge(depot, convert(stored, toStop), deactivate, s.HasGeocoder())
 	if err == nil && result.Metric != depot.Metric {
 		err = checkNoBases(ctx, tx.Queries, depotID, depot.Metric)
 	}

@@ -51,12 +51,13 @@ func (f stopsFile) fills(field importer.Field) bool {
 }
 
 // merge works out what the file does to a depot and its stored stops.
-func (f stopsFile) merge(depot Depot, stored []Stop, deactivate bool) (Import, error) {
+func (f stopsFile) merge(depot Depot, stored []Stop, deactivate, geocoder bool) (Import, error) {
 	metric, err := f.metricFor(depot, stored)
 	if err != nil {
 		return Import{}, err
 	}
 	result := Import{Format: f.Format, Columns: f.Columns, Metric: metric}
+	places := newPlacer(f, metric, stored, geocoder)
 	missing := make(map[string]*Stop, len(stored))
 	for i := range stored {
 		missing[stored[i].ID] = &stored[i]
@@ -68,8 +69,10 @@ func (f stopsFile) merge(depot Depot, stored []Stop, deactivate bool) (Import, e
 		if known {
 			stop = *old
 		}
+		was := stop
 		stop.Active = stop.Active || !known || deactivate
 		f.apply(row, &stop.StopInput)
+		places.place(row, was, &stop.StopInput)
 		if err := stop.settle(metric); err != nil {
 			return Import{}, fmt.Errorf("%s, row %d: %w", f.name, row.Row, err)
 		}
@@ -95,7 +98,8 @@ func (f stopsFile) merge(depot Depot, stored []Stop, deactivate bool) (Import, e
 			result.LeftOut = append(result.LeftOut, stop)
 		}
 	}
-	result.Warnings = f.warnings(result)
+	result.Unlocated = places.unlocated
+	result.Warnings = append(f.warnings(result), places.warnings()...)
 	return result, nil
 }
 

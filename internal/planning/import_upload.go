@@ -126,7 +126,7 @@ func (s *Service) ImportUpload(ctx context.Context, id int64, choices UploadChoi
 		return 0, Import{}, err
 	}
 	result, err = transact(ctx, s.store, func(tx store.Tx) (Import, error) {
-		result, err := saveImport(ctx, tx, u.DepotID, file, u.DeactivateMissing)
+		result, err := s.saveImport(ctx, tx, u.DepotID, file, u.DeactivateMissing)
 		if err != nil {
 			return Import{}, err
 		}

@@ -18,7 +18,7 @@ type StopInput struct {
 	Name    string
 	Address string
 	Notes   string
-	// Point follows the depot's metric. It is nil for a stop known only to a matrix.
+	// Point follows the depot's metric. It is nil for a stop known only to a matrix, or by its address.
 	Point *problem.Point
 	// Service is the time at the stop, in seconds.
 	Service float64
@@ -36,6 +36,9 @@ type Stop struct {
 	Key     int64
 	DepotID int64
 	StopInput
+	// Lookup is what came of asking the geocoder, and LookupNote the place that it found, or why there is none.
+	Lookup     Lookup
+	LookupNote string
 }
 
 // Stops lists a depot's stops in the order in which they were added.
@@ -62,7 +65,7 @@ func (s *Service) StopByID(ctx context.Context, depotID int64, id string) (Stop,
 	return toStop(row), found(err, "stop", id)
 }
 
-// CreateStop adds a stop to a depot.
+// CreateStop adds a stop to a depot. One with only an address is located, if there is a geocoder.
 func (s *Service) CreateStop(ctx context.Context, depotID int64, in StopInput) (Stop, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Stop, error) {
 		depot, err := lockDepot(ctx, tx, depotID)
@@ -80,11 +83,15 @@ func (s *Service) CreateStop(ctx context.Context, depotID int64, in StopInput) (
 			return Stop{}, err
 		}
 		row, err := tx.CreateStop(ctx, db.CreateStopParams(in.row(depotID)))
-		return toStop(row), explainRepeatedID(err, in.ID)
+		if err != nil {
+			return Stop{}, explainRepeatedID(err, in.ID)
+		}
+		return toStop(row), s.queueGeocoding(ctx, tx, depotID)
 	})
 }
 
 // UpdateStop replaces what is said about a stop. Earlier plans keep it as it was.
+// A position that the geocoder found goes with its address, and one that a user gave stays.
 func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Stop, error) {
 		depot, err := lockDepotOfStop(ctx, tx, key)
@@ -94,6 +101,13 @@ func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop
 		if err := in.settle(problem.Metric(depot.Metric)); err != nil {
 			return Stop{}, err
 		}
+		old, err := tx.GetStop(ctx, key)
+		if err != nil {
+			return Stop{}, found(err, "stop", key)
+		}
+		if toStop(old).outdatedBy(in) {
+			in.Point = nil
+		}
 		x, y := toColumns(in.Point)
 		row, err := tx.UpdateStop(ctx, db.UpdateStopParams{
 			Key: key, ID: in.ID, Name: in.Name, Address: in.Address, Notes: in.Notes,
@@ -101,7 +115,10 @@ func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop
 			Weekdays: int16(in.Due.Weekdays), Dates: in.Due.Dates.Times(),
 			Windows: windowColumn(in.Windows), Demand: in.Demand[0], Skills: skillsColumn(in.Skills), Priority: int16(in.Priority),
 		})
-		return toStop(row), found(explainRepeatedID(err, in.ID), "stop", key)
+		if err != nil {
+			return Stop{}, explainRepeatedID(err, in.ID)
+		}
+		return toStop(row), s.queueGeocoding(ctx, tx, depot.ID)
 	})
 }
 
@@ -166,7 +183,7 @@ func explainRepeatedID(err error, id string) error {
 }
 
 func toStop(row db.Stop) Stop {
-	return Stop{Key: row.Key, DepotID: row.DepotID, StopInput: StopInput{
+	return Stop{Key: row.Key, DepotID: row.DepotID, Lookup: Lookup(row.Lookup), LookupNote: row.LookupNote, StopInput: StopInput{
 		ID: row.ID, Name: row.Name, Address: row.Address, Notes: row.Notes,
 		Point: toPoint(row.X, row.Y), Service: row.ServiceSeconds, Active: row.Active, Due: toDays(row), Needs: stopNeeds(row),
 	}}

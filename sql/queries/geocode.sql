@@ -29,11 +29,8 @@ UPDATE stops SET lookup = 'failed', lookup_note = $2 WHERE depot_id = $1 AND x I
 UPDATE stops SET lookup = '', lookup_note = '', lookup_matches = NULL
 WHERE depot_id = $1 AND lookup = ANY (@lookups::text[]) RETURNING address;
 
--- name: ListUnplacedStops :many
-SELECT * FROM stops WHERE depot_id = $1 AND x IS NULL ORDER BY active DESC, key;
-
--- name: CountFoundStops :one
-SELECT count(*) FROM stops WHERE depot_id = $1 AND lookup = 'found';
+-- name: ListStopsToReview :many
+SELECT * FROM stops WHERE depot_id = $1 ORDER BY active DESC, key;
 
 -- name: PlaceStop :one
 UPDATE stops SET x = $2, y = $3 WHERE key = $1 RETURNING *;

@@ -65,3 +65,8 @@ LIMIT @row_limit OFFSET @skipped::bigint;
 
 -- name: SwitchStops :execrows
 UPDATE stops SET active = @active WHERE depot_id = @depot_id AND id = ANY (@ids::text[]) AND active <> @active;
+
+-- name: CountUnlocatedStops :one
+SELECT count(*) FILTER (WHERE lookup = '') AS waiting, count(*) FILTER (WHERE lookup <> '') AS to_review
+FROM stops JOIN depots ON depots.id = stops.depot_id
+WHERE depot_id = $1 AND depots.metric = 'geographic' AND stops.x IS NULL AND address <> '';

@@ -17,6 +17,8 @@ type importJSON struct {
 	Changed     int               `json:"changed"`
 	Deactivated int               `json:"deactivated"`
 	LeftOut     int               `json:"left_out"`
+	ToLocate    int               `json:"to_locate"`
+	ToReview    int               `json:"to_review"`
 	Columns     []importer.Column `json:"columns"`
 	Warnings    []string          `json:"warnings"`
 }
@@ -42,7 +44,7 @@ func (h handler) importStops(c echo.Context) error {
 	}
 	return c.JSON(http.StatusOK, importJSON{
 		DryRun: dryRun, Created: len(done.Added), Updated: done.Updated(), Changed: len(done.Changed),
-		Deactivated: len(done.Deactivated), LeftOut: len(done.LeftOut),
+		Deactivated: len(done.Deactivated), LeftOut: len(done.LeftOut), ToLocate: done.Unlocated.Waiting, ToReview: done.Unlocated.ToReview,
 		Columns: append([]importer.Column{}, done.Columns...), Warnings: append([]string{}, done.Warnings...),
 	})
 }

@@ -24,6 +24,9 @@ type stopJSON struct {
 	Weekdays []string `json:"due_weekdays"`
 	Dates    []string `json:"due_dates"`
 	needsJSON
+	// These are ignored in a body.
+	Lookup     planning.Lookup `json:"lookup,omitempty"`
+	LookupNote string          `json:"lookup_note,omitempty"`
 }
 
 func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
@@ -31,6 +34,7 @@ func toStopJSON(depot planning.Depot, s planning.Stop) stopJSON {
 		ID: s.ID, Name: s.Name, Address: s.Address, Notes: s.Notes,
 		positionJSON: toPositionJSON(depot.Metric, s.Point), Service: s.Service, Active: s.Active,
 		Weekdays: s.Due.Weekdays.Names(), Dates: s.Due.Dates.List(), needsJSON: toNeedsJSON(s.Needs),
+		Lookup: s.Lookup, LookupNote: s.LookupNote,
 	}
 }
 

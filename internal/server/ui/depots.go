@@ -16,6 +16,9 @@ type depotView struct {
 	List     stopList
 	Fleets   []planning.Fleet
 	Matrices []planning.Matrix
+	// Unlocated is zero where nothing is to be said of them.
+	Unlocated planning.Unlocated
+	Geocoder  bool
 }
 
 type depotFormView struct {
@@ -38,6 +41,21 @@ var (
 	depotFormPage = newPage[depotFormView]("depot_form")
 )
 
+// Badge says where the locating of a stop stands. It is empty if there is nothing to wait for or to do.
+func (v depotView) Badge(stop planning.Stop) string {
+	switch {
+	case !stop.Locatable(v.Depot.Metric):
+		return ""
+	case stop.Lookup != planning.LookupNone:
+		return "To review"
+	case v.Unlocated.Waiting == 0:
+		return ""
+	case v.Geocoder:
+		return "Being located"
+	}
+	return "Not located"
+}
+
 func depotPath(id int64) string { return fmt.Sprint("/depots/", id) }
 
 func (f depotForm) input() (planning.DepotInput, error) {
@@ -59,7 +77,7 @@ func (h handler) showDepot(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := depotView{Depot: depot}
+	view := depotView{Depot: depot, Geocoder: h.Planning.HasGeocoder()}
 	if view.List, err = h.listStops(c, depot.ID); err != nil {
 		return err
 	}
@@ -71,6 +89,12 @@ func (h handler) showDepot(c echo.Context) error {
 	}
 	if view.Matrices, err = h.Planning.Matrices(ctx, depot.ID); err != nil {
 		return err
+	}
+	if view.Unlocated, err = h.Planning.Unlocated(ctx, depot.ID); err != nil {
+		return err
+	}
+	if !view.Geocoder && len(view.Matrices) > 0 { // Such stops are meant to have no position.
+		view.Unlocated.Waiting = 0
 	}
 	return depotPage.show(c, view)
 }

@@ -17,6 +17,8 @@ import (
 type importFormView struct {
 	Depot planning.Depot
 	Form  importForm
+	// Geocoder is whether the depot's addresses can be located.
+	Geocoder bool
 }
 
 type importForm struct {
@@ -52,7 +54,7 @@ func (h handler) uploadStops(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := importFormView{Depot: depot}
+	view := importFormView{Depot: depot, Geocoder: h.locates(depot)}
 	return serveForm(c, importFormPage, &view, &view.Form, func(ctx context.Context) error {
 		name, data, err := view.Form.file(c)
 		if err != nil {
@@ -99,10 +101,11 @@ func (h handler) showPreview(c echo.Context, id int64, refusal error) error {
 	if refusal == nil {
 		refusal = preview.Refusal
 	}
+	view := newPreviewView(preview, h.Planning.HasGeocoder())
 	if refusal != nil {
-		return previewPage.render(c, http.StatusUnprocessableEntity, newPreviewView(preview), sentence(refusal.Error()))
+		return previewPage.render(c, http.StatusUnprocessableEntity, view, sentence(refusal.Error()))
 	}
-	return previewPage.show(c, newPreviewView(preview))
+	return previewPage.show(c, view)
 }
 
 func (h handler) answerPreview(c echo.Context, id int64) error {

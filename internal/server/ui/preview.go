@@ -20,7 +20,8 @@ type previewView struct {
 	Used, Unused []columnView
 	Outcomes     []outcomeView
 	// Map is empty if no stop has a position.
-	Map template.HTML
+	Map      template.HTML
+	Geocoder bool
 }
 
 type columnView struct {
@@ -49,8 +50,8 @@ var previewPage = newPage[previewView]("stop_preview")
 
 func columnInput(i int) string { return fmt.Sprint("column-", i) }
 
-func newPreviewView(preview planning.Preview) previewView {
-	view := previewView{Preview: preview}
+func newPreviewView(preview planning.Preview, geocoder bool) previewView {
+	view := previewView{Preview: preview, Geocoder: geocoder}
 	for i, column := range preview.Columns {
 		list := &view.Used
 		if column.Field == importer.FieldUnused {

@@ -16,6 +16,10 @@ type stopFormView struct {
 	// Key is 0 for a new stop.
 	Key  int64
 	Form stopForm
+	// Geocoder is whether the depot's addresses can be located.
+	Geocoder bool
+	// Found is the place that the geocoder took the address for, if the position is the geocoder's.
+	Found string
 }
 
 type stopForm struct {
@@ -44,12 +48,17 @@ func (f stopForm) input(metric problem.Metric) (planning.StopInput, error) {
 	}, cmp.Or(pointErr, minutesErr, daysErr, needsErr)
 }
 
+// locates reports whether a depot's stops can do with an address.
+func (h handler) locates(depot planning.Depot) bool {
+	return depot.Metric.OnGlobe() && h.Planning.HasGeocoder()
+}
+
 func (h handler) newStop(c echo.Context) error {
 	depot, err := load(c, h.Planning.Depot)
 	if err != nil {
 		return err
 	}
-	view := stopFormView{Depot: depot, Form: stopForm{Active: true}}
+	view := stopFormView{Depot: depot, Form: stopForm{Active: true}, Geocoder: h.locates(depot)}
 	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {
 		in, err := view.Form.input(depot.Metric)
 		if err != nil {
@@ -71,11 +80,14 @@ func (h handler) editStop(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	view := stopFormView{depot, stop.Key, stopForm{
+	view := stopFormView{Depot: depot, Key: stop.Key, Geocoder: h.locates(depot), Form: stopForm{
 		ID: stop.ID, Name: stop.Name, Address: stop.Address, Notes: stop.Notes, Minutes: formatNumber(stop.Service / 60), Active: stop.Active,
 		Weekdays: stop.Due.Weekdays.String(), Dates: stop.Due.Dates.String(), NeedsForm: newNeedsForm(stop.Needs),
 	}}
 	view.Form.X, view.Form.Y = formatPoint(stop.Point)
+	if stop.Lookup == planning.LookupFound {
+		view.Found = cmp.Or(stop.LookupNote, stop.Address)
+	}
 	return serveForm(c, stopFormPage, &view, &view.Form, func(ctx context.Context) error {
 		in, err := view.Form.input(depot.Metric)
 		if err != nil {
