@@ -91,7 +91,7 @@ func (s *Service) TickSchedules(ctx context.Context, now time.Time) error {
 // catchUp gives each date that is due its run. Runs, plans, jobs and the next date commit together.
 func (s *Service) catchUp(ctx context.Context, tx store.Tx, id int64, now time.Time) error {
 	row, err := lockedSchedule(ctx, tx, id)
-	if err != nil {
+	if err != nil || row.Paused {
 		return err
 	}
 	schedule := toSchedule(row)

@@ -19,6 +19,8 @@ type ScheduleInput struct {
 	NextDay bool
 	// Publish publishes the result, unless a person's plan is in the way.
 	Publish bool
+	// Paused stops the regular runs. Those that would have been are not made up for.
+	Paused bool
 	// Settings are saved but for the date, the salesmen, the algorithm and the seed.
 	Settings Settings
 }
@@ -27,7 +29,7 @@ type ScheduleInput struct {
 type Schedule struct {
 	ID, FleetID int64
 	ScheduleInput
-	// NextRun is in the schedule's zone. It lies in the past while no worker runs.
+	// NextRun is in the schedule's zone. It lies in the past while no worker runs, and means nothing while Paused.
 	NextRun time.Time
 }
 
@@ -48,13 +50,13 @@ func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in Schedule
 			FleetID: fleetID, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
 			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
-			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date),
+			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date), Paused: in.Paused,
 		})
 		return toSchedule(row), err
 	})
 }
 
-// UpdateSchedule changes a schedule. A new timing counts from now, and gives no date a second run.
+// UpdateSchedule changes a schedule. A new timing, or the end of a pause, counts from now, and gives no date a second run.
 func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput, now time.Time) (Schedule, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
 		old, err := lockedSchedule(ctx, tx, id)
@@ -66,7 +68,7 @@ func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput
 			return Schedule{}, err
 		}
 		date, set := old.NextDate, in.Settings
-		if in.Time != old.LocalTime || in.Zone != old.TimeZone || !slices.Equal(in.Weekdays, old.Weekdays) {
+		if old.Paused || in.Time != old.LocalTime || in.Zone != old.TimeZone || !slices.Equal(in.Weekdays, old.Weekdays) {
 			if date, err = firstDateWithoutRun(ctx, tx, id, cal, cal.upcoming(now)); err != nil {
 				return Schedule{}, err
 			}
@@ -75,7 +77,7 @@ func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput
 			ID: id, LocalTime: in.Time, TimeZone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
 			MatrixID: set.MatrixID, Measure: string(set.Measure), Objective: string(set.Objective), AllowIdle: set.AllowIdle,
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
-			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date),
+			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date), Paused: in.Paused,
 		})
 		return toSchedule(row), err
 	})
@@ -151,7 +153,7 @@ func firstDateWithoutRun(ctx context.Context, tx store.Tx, id int64, cal calenda
 
 func toSchedule(row db.Schedule) Schedule {
 	schedule := Schedule{ID: row.ID, FleetID: row.FleetID, NextRun: row.NextRunAt, ScheduleInput: ScheduleInput{
-		Timing: Timing{row.LocalTime, row.TimeZone, row.Weekdays}, NextDay: row.NextDay, Publish: row.Publish,
+		Timing: Timing{row.LocalTime, row.TimeZone, row.Weekdays}, NextDay: row.NextDay, Publish: row.Publish, Paused: row.Paused,
 		Settings: Settings{
 			MatrixID: row.MatrixID, Measure: problem.Measure(row.Measure), Objective: problem.Objective(row.Objective),
 			AllowIdle: row.AllowIdle, Seed: DefaultSeed, TimeLimit: toDuration(row.TimeLimitSeconds),

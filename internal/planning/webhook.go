@@ -23,7 +23,7 @@ const (
 	firstDeliveryWait = 30 * time.Second
 )
 
-// Webhook is where published and failed plans are reported. Its secret is never shown.
+// Webhook is where published plans, failed plans and runs that got no plan are reported. Its secret is never shown.
 type Webhook struct {
 	// URL is empty if there is no webhook.
 	URL string
@@ -41,12 +41,14 @@ const (
 	DeliveryFailed  DeliveryStatus = "failed"
 )
 
-// Delivery is one event on its way to the webhook. A trigger on the table of plans makes it.
+// Delivery is one event on its way to the webhook. A trigger on the table of plans, or of schedules' runs, makes it.
 type Delivery struct {
-	ID, PlanID int64
-	Event      string
-	Status     DeliveryStatus
-	Attempts   int
+	ID int64
+	// One of PlanID and ScheduleID is 0.
+	PlanID, ScheduleID int64
+	Event              string
+	Status             DeliveryStatus
+	Attempts           int
 	// Result is how the last attempt ended.
 	Result    string
 	CreatedAt time.Time
@@ -117,7 +119,7 @@ func (s *Service) DeliverNext(ctx context.Context, send func(context.Context, We
 
 func toDelivery(row db.WebhookDelivery) Delivery {
 	d := Delivery{
-		ID: row.ID, PlanID: row.PlanID, Event: row.Event, Status: DeliveryStatus(row.Status),
+		ID: row.ID, PlanID: orZero(row.PlanID), ScheduleID: orZero(row.ScheduleID), Event: row.Event, Status: DeliveryStatus(row.Status),
 		Attempts: int(row.Attempts), Result: row.Result, CreatedAt: row.CreatedAt,
 	}
 	if d.Status == DeliveryPending {

@@ -1,14 +1,14 @@
 -- name: CreateSchedule :one
 INSERT INTO schedules (
     fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle,
-    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
+    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
 RETURNING *;
 
 -- name: UpdateSchedule :one
 UPDATE schedules SET local_time = $2, time_zone = $3, weekdays = $4, next_day = $5, publish = $6, matrix_id = $7,
     measure = $8, objective = $9, allow_idle = $10, time_limit_seconds = $11, stable = $12, tolerance = $13, fair = $14,
-    next_date = $15, next_run_at = $16, roads = $17, allow_estimates = $18
+    next_date = $15, next_run_at = $16, roads = $17, allow_estimates = $18, paused = $19
 WHERE id = $1 RETURNING *;
 
 -- name: GetSchedule :one
@@ -21,7 +21,7 @@ SELECT * FROM schedules WHERE id = $1 FOR NO KEY UPDATE;
 SELECT * FROM schedules ORDER BY id;
 
 -- name: ListDueSchedules :many
-SELECT id FROM schedules WHERE next_run_at <= $1 ORDER BY next_run_at, id;
+SELECT id FROM schedules WHERE next_run_at <= $1 AND NOT paused ORDER BY next_run_at, id;
 
 -- name: AdvanceSchedule :exec
 UPDATE schedules SET next_date = $2, next_run_at = $3 WHERE id = $1;

@@ -8,6 +8,19 @@ import (
 	"time"
 )
 
+type AuditEntry struct {
+	ID         int64
+	OccurredAt time.Time
+	ActorKind  string
+	ActorID    int64
+	ActorName  string
+	Action     string
+	ThingKind  string
+	ThingID    int64
+	ThingName  string
+	Summary    string
+}
+
 type Depot struct {
 	ID        int64
 	Name      string
@@ -243,6 +256,7 @@ type Schedule struct {
 	NextRunAt        time.Time
 	Roads            bool
 	AllowEstimates   bool
+	Paused           bool
 }
 
 type ScheduleRun struct {
@@ -297,14 +311,15 @@ type Upload struct {
 }
 
 type WebhookDelivery struct {
-	ID        int64
-	WebhookID bool
-	Event     string
-	PlanID    int64
-	Body      string
-	Status    string
-	Attempts  int32
-	Result    string
-	CreatedAt time.Time
-	DueAt     time.Time
+	ID         int64
+	WebhookID  bool
+	Event      string
+	PlanID     *int64
+	Body       string
+	Status     string
+	Attempts   int32
+	Result     string
+	CreatedAt  time.Time
+	DueAt      time.Time
+	ScheduleID *int64
 }

@@ -28,9 +28,9 @@ func (q *Queries) AdvanceSchedule(ctx context.Context, arg AdvanceScheduleParams
 const createSchedule = `-- name: CreateSchedule :one
 INSERT INTO schedules (
     fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle,
-    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
-) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18)
-RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
+    time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused
+) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
+RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused
 `
 
 type CreateScheduleParams struct {
@@ -52,6 +52,7 @@ type CreateScheduleParams struct {
 	NextRunAt        time.Time
 	Roads            bool
 	AllowEstimates   bool
+	Paused           bool
 }
 
 func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) (Schedule, error) {
@@ -74,6 +75,7 @@ func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) 
 		arg.NextRunAt,
 		arg.Roads,
 		arg.AllowEstimates,
+		arg.Paused,
 	)
 	var i Schedule
 	err := row.Scan(
@@ -96,6 +98,7 @@ func (q *Queries) CreateSchedule(ctx context.Context, arg CreateScheduleParams) 
 		&i.NextRunAt,
 		&i.Roads,
 		&i.AllowEstimates,
+		&i.Paused,
 	)
 	return i, err
 }
@@ -188,7 +191,7 @@ func (q *Queries) GetPlanInTheWay(ctx context.Context, arg GetPlanInTheWayParams
 }
 
 const getSchedule = `-- name: GetSchedule :one
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules WHERE id = $1
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused FROM schedules WHERE id = $1
 `
 
 func (q *Queries) GetSchedule(ctx context.Context, id int64) (Schedule, error) {
@@ -214,6 +217,7 @@ func (q *Queries) GetSchedule(ctx context.Context, id int64) (Schedule, error) {
 		&i.NextRunAt,
 		&i.Roads,
 		&i.AllowEstimates,
+		&i.Paused,
 	)
 	return i, err
 }
@@ -235,7 +239,7 @@ func (q *Queries) HasScheduleRun(ctx context.Context, arg HasScheduleRunParams) 
 }
 
 const listDueSchedules = `-- name: ListDueSchedules :many
-SELECT id FROM schedules WHERE next_run_at <= $1 ORDER BY next_run_at, id
+SELECT id FROM schedules WHERE next_run_at <= $1 AND NOT paused ORDER BY next_run_at, id
 `
 
 func (q *Queries) ListDueSchedules(ctx context.Context, nextRunAt time.Time) ([]int64, error) {
@@ -380,7 +384,7 @@ func (q *Queries) ListScheduleRuns(ctx context.Context, arg ListScheduleRunsPara
 }
 
 const listSchedules = `-- name: ListSchedules :many
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules ORDER BY id
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused FROM schedules ORDER BY id
 `
 
 func (q *Queries) ListSchedules(ctx context.Context) ([]Schedule, error) {
@@ -412,6 +416,7 @@ func (q *Queries) ListSchedules(ctx context.Context) ([]Schedule, error) {
 			&i.NextRunAt,
 			&i.Roads,
 			&i.AllowEstimates,
+			&i.Paused,
 		); err != nil {
 			return nil, err
 		}
@@ -435,7 +440,7 @@ func (q *Queries) LockOpenScheduleRun(ctx context.Context, id int64) (int64, err
 }
 
 const lockSchedule = `-- name: LockSchedule :one
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates FROM schedules WHERE id = $1 FOR NO KEY UPDATE
+SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused FROM schedules WHERE id = $1 FOR NO KEY UPDATE
 `
 
 func (q *Queries) LockSchedule(ctx context.Context, id int64) (Schedule, error) {
@@ -461,6 +466,7 @@ func (q *Queries) LockSchedule(ctx context.Context, id int64) (Schedule, error) 
 		&i.NextRunAt,
 		&i.Roads,
 		&i.AllowEstimates,
+		&i.Paused,
 	)
 	return i, err
 }
@@ -489,8 +495,8 @@ func (q *Queries) SettleScheduleRun(ctx context.Context, arg SettleScheduleRunPa
 const updateSchedule = `-- name: UpdateSchedule :one
 UPDATE schedules SET local_time = $2, time_zone = $3, weekdays = $4, next_day = $5, publish = $6, matrix_id = $7,
     measure = $8, objective = $9, allow_idle = $10, time_limit_seconds = $11, stable = $12, tolerance = $13, fair = $14,
-    next_date = $15, next_run_at = $16, roads = $17, allow_estimates = $18
-WHERE id = $1 RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates
+    next_date = $15, next_run_at = $16, roads = $17, allow_estimates = $18, paused = $19
+WHERE id = $1 RETURNING id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused
 `
 
 type UpdateScheduleParams struct {
@@ -512,6 +518,7 @@ type UpdateScheduleParams struct {
 	NextRunAt        time.Time
 	Roads            bool
 	AllowEstimates   bool
+	Paused           bool
 }
 
 func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) (Schedule, error) {
@@ -534,6 +541,7 @@ func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) 
 		arg.NextRunAt,
 		arg.Roads,
 		arg.AllowEstimates,
+		arg.Paused,
 	)
 	var i Schedule
 	err := row.Scan(
@@ -556,6 +564,7 @@ func (q *Queries) UpdateSchedule(ctx context.Context, arg UpdateScheduleParams) 
 		&i.NextRunAt,
 		&i.Roads,
 		&i.AllowEstimates,
+		&i.Paused,
 	)
 	return i, err
 }

@@ -63,7 +63,7 @@ func (q *Queries) GetWebhookURL(ctx context.Context) (string, error) {
 }
 
 const listDeliveries = `-- name: ListDeliveries :many
-SELECT id, webhook_id, event, plan_id, body, status, attempts, result, created_at, due_at FROM webhook_deliveries ORDER BY id DESC LIMIT $1
+SELECT id, webhook_id, event, plan_id, body, status, attempts, result, created_at, due_at, schedule_id FROM webhook_deliveries ORDER BY id DESC LIMIT $1
 `
 
 func (q *Queries) ListDeliveries(ctx context.Context, rowLimit int32) ([]WebhookDelivery, error) {
@@ -86,6 +86,7 @@ func (q *Queries) ListDeliveries(ctx context.Context, rowLimit int32) ([]Webhook
 			&i.Result,
 			&i.CreatedAt,
 			&i.DueAt,
+			&i.ScheduleID,
 		); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,45 @@
+package audit
+
+// Action is what was done. Programs filter by these words, so they never change.
+type Action string
+
+// The actions.
+const (
+	Created     Action = "created"
+	Imported    Action = "imported"
+	Edited      Action = "edited"
+	Removed     Action = "removed"
+	Published   Action = "published"
+	Unpublished Action = "unpublished"
+	Stopped     Action = "stopped"
+	Cancelled   Action = "cancelled"
+	Ran         Action = "ran"
+	Refreshed   Action = "refreshed"
+	Ticked      Action = "ticked"
+	Revoked     Action = "revoked"
+)
+
+// Actions lists every action.
+var Actions = []Action{Created, Imported, Edited, Removed, Published, Unpublished, Stopped, Cancelled, Ran, Refreshed, Ticked, Revoked}
+
+// Kind is the sort of a [Thing]. Programs filter by these words too.
+type Kind string
+
+// The kinds of thing.
+const (
+	Depot    Kind = "depot"
+	Stop     Kind = "stop"
+	Fleet    Kind = "fleet"
+	Matrix   Kind = "matrix"
+	Plan     Kind = "plan"
+	WhatIf   Kind = "what_if"
+	Schedule Kind = "schedule"
+	Link     Kind = "link" // a salesman's secret link, with the salesman's id
+	Webhook  Kind = "webhook"
+	Roads    Kind = "roads"
+	User     Kind = "user"
+	Token    Kind = "token"
+)
+
+// Kinds lists every kind of thing.
+var Kinds = []Kind{Depot, Stop, Fleet, Matrix, Plan, WhatIf, Schedule, Link, Webhook, Roads, User, Token}
