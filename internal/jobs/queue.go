@@ -49,16 +49,31 @@ func NewQueue(pool *pgxpool.Pool) (*Queue, error) {
 
 // Enqueue implements [planning.Queue].
 func (q *Queue) Enqueue(ctx context.Context, tx pgx.Tx, run planning.Run) error {
-	if _, err := q.client.InsertTx(ctx, tx, planArgs(run), nil); err != nil {
+	if err := q.insertForPlan(ctx, tx, planArgs(run), run.PlanID); err != nil {
 		return fmt.Errorf("queue plan %d: %w", run.PlanID, err)
 	}
 	return nil
 }
 
 // EnqueueTask implements [planning.Queue].
-func (q *Queue) EnqueueTask(ctx context.Context, tx pgx.Tx, task planning.Task) error {
-	if _, err := q.client.InsertTx(ctx, tx, taskArgs{Task: task.Kind, ID: task.ID, Losses: task.Losses}, nil); err != nil {
+func (q *Queue) EnqueueTask(ctx context.Context, tx pgx.Tx, task planning.Task) (err error) {
+	args := taskArgs{Task: task.Kind, ID: task.ID, Losses: task.Losses}
+	if task.Kind == planning.GeocodeTask {
+		_, err = q.client.InsertTx(ctx, tx, args, nil)
+	} else {
+		err = q.insertForPlan(ctx, tx, args, task.ID)
+	}
+	if err != nil {
 		return fmt.Errorf("queue the %s task for %d: %w", task.Kind, task.ID, err)
 	}
 	return nil
+}
+
+// insertForPlan gives a job the priority of its plan. River counts priorities from 1.
+func (q *Queue) insertForPlan(ctx context.Context, tx pgx.Tx, args river.JobArgs, planID int64) error {
+	priority, err := planning.PriorityOf(ctx, tx, planID)
+	if err == nil {
+		_, err = q.client.InsertTx(ctx, tx, args, &river.InsertOpts{Priority: int(priority) + 1})
+	}
+	return err
 }

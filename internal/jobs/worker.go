@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"runtime"
 	"sync"
 	"time"
 
@@ -30,8 +31,10 @@ const (
 
 // Config steers a [Worker].
 type Config struct {
-	// Workers is how many plans run at once, by default 1. They share the cores.
+	// Workers is how many plans run at once, by default 1. They divide the Threads.
 	Workers int
+	// Threads is how many threads search at once, by default one for each core.
+	Threads int
 	// Logger defaults to [slog.Default].
 	Logger *slog.Logger
 
@@ -39,6 +42,11 @@ type Config struct {
 	heartbeat time.Duration
 	solve     func(context.Context, *problem.Problem, solver.Options) (solver.Result, error)
 	runTask   func(context.Context, planning.Task) error
+}
+
+// threadsPerPlan is a plan's equal share of the threads, and at least one.
+func (c Config) threadsPerPlan() int {
+	return min(max(1, c.Threads/c.Workers), solver.MaxThreads)
 }
 
 // Worker runs schedules, plans and tasks, and recovers those of workers that died.
@@ -51,6 +59,7 @@ type Worker struct {
 // NewWorker returns a worker for the queue in pool's database.
 func NewWorker(pool *pgxpool.Pool, service *planning.Service, config Config) (*Worker, error) {
 	config.Workers = cmp.Or(config.Workers, 1)
+	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
 	config.Logger = cmp.Or(config.Logger, slog.Default())
 	config.heartbeat = cmp.Or(config.heartbeat, heartbeatInterval)
 	if config.solve == nil {

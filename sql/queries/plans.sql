@@ -2,10 +2,10 @@
 INSERT INTO plans (
     depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id,
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings,
-    pin_warning, previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, left_out
+    pin_warning, previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, left_out, priority
 ) VALUES (
     $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16,
-    $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31
+    $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31, $32
 )
 RETURNING *;
 

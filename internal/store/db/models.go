@@ -125,6 +125,7 @@ type Plan struct {
 	LeftOut            int32
 	Travel             string
 	Detour             float64
+	Priority           int16
 }
 
 type PlanHistory struct {

@@ -109,7 +109,7 @@ func (q *Queries) GetRunBest(ctx context.Context, planID int64) ([]byte, error) 
 }
 
 const getRunState = `-- name: GetRunState :one
-SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, coalesce(report, 0)::bigint AS report,
+SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, plans.priority, coalesce(report, 0)::bigint AS report,
     coalesce(extract(epoch FROM coalesce(finished_at, now()) - started_at), 0)::float8 AS elapsed_seconds
 FROM plans LEFT JOIN plan_progress ON plan_id = id WHERE id = $1
 `
@@ -187,6 +187,7 @@ func (q *Queries) GetRunState(ctx context.Context, id int64) (GetRunStateRow, er
 		&i.Plan.LeftOut,
 		&i.Plan.Travel,
 		&i.Plan.Detour,
+		&i.Plan.Priority,
 		&i.Report,
 		&i.ElapsedSeconds,
 	)
@@ -289,7 +290,7 @@ func (q *Queries) RequestRunStop(ctx context.Context, id int64) error {
 
 const requeuePlan = `-- name: RequeuePlan :one
 UPDATE plans SET status = 'queued', generation = generation + 1, started_at = NULL, heartbeat_at = NULL
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
 `
 
 func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
@@ -358,6 +359,7 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Priority,
 	)
 	return i, err
 }
@@ -379,7 +381,7 @@ func (q *Queries) SetRunStart(ctx context.Context, arg SetRunStartParams) error 
 const startRun = `-- name: StartRun :one
 UPDATE plans SET status = 'running', started_at = now(), heartbeat_at = now()
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
 `
 
 type StartRunParams struct {
@@ -453,12 +455,13 @@ func (q *Queries) StartRun(ctx context.Context, arg StartRunParams) (Plan, error
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Priority,
 	)
 	return i, err
 }
 
 const steerRun = `-- name: SteerRun :one
-UPDATE plans SET objective = $2, algorithm = $3, seed = $4, time_limit_seconds = $5 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour
+UPDATE plans SET objective = $2, algorithm = $3, seed = $4, time_limit_seconds = $5 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
 `
 
 type SteerRunParams struct {
@@ -541,6 +544,7 @@ func (q *Queries) SteerRun(ctx context.Context, arg SteerRunParams) (Plan, error
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Priority,
 	)
 	return i, err
 }
