@@ -17,10 +17,14 @@ const (
 	Refreshed   Action = "refreshed"
 	Ticked      Action = "ticked"
 	Revoked     Action = "revoked"
+	SignedIn    Action = "signed_in"
+	SignedOut   Action = "signed_out"
 )
 
 // Actions lists every action.
-var Actions = []Action{Created, Imported, Edited, Removed, Published, Unpublished, Stopped, Cancelled, Ran, Refreshed, Ticked, Revoked}
+var Actions = []Action{
+	Created, Imported, Edited, Removed, Published, Unpublished, Stopped, Cancelled, Ran, Refreshed, Ticked, Revoked, SignedIn, SignedOut,
+}
 
 // Kind is the sort of a [Thing]. Programs filter by these words too.
 type Kind string

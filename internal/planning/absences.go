@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -57,7 +58,11 @@ func (s *Service) SetAbsent(ctx context.Context, fleetID int64, date time.Time, 
 		if err := tx.ClearAbsences(ctx, db.ClearAbsencesParams{FleetID: fleetID, Date: date}); err != nil {
 			return Absence{}, err
 		}
-		return Absence{date, absent}, tx.AddAbsences(ctx, db.AddAbsencesParams{IDs: salesmanIDs, Date: date})
+		if err := tx.AddAbsences(ctx, db.AddAbsencesParams{IDs: salesmanIDs, Date: date}); err != nil {
+			return Absence{}, err
+		}
+		absence := Absence{date, absent}
+		return absence, recordFleet(ctx, tx, audit.Edited, fleet, wordAbsence(absence))
 	})
 }
 

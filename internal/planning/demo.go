@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
@@ -80,7 +81,10 @@ func demoDepot(ctx context.Context, tx store.Tx, demo Demo) (int64, error) {
 	if _, err := createFleet(ctx, tx, depot.ID, demo.Fleet); err != nil {
 		return 0, err
 	}
-	return depot.ID, demo.Branch.add(ctx, tx, depot.ID)
+	if err := demo.Branch.add(ctx, tx, depot.ID); err != nil {
+		return 0, err
+	}
+	return depot.ID, recordDepot(ctx, tx, audit.Created, depot.ID, depot.Name, "the demo, with its second depot, stops, fleets and plans")
 }
 
 func (b DemoBranch) add(ctx context.Context, tx store.Tx, firstDepotID int64) error {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -45,7 +46,13 @@ func (s *Service) Depot(ctx context.Context, id int64) (Depot, error) {
 
 // CreateDepot adds a depot.
 func (s *Service) CreateDepot(ctx context.Context, in DepotInput) (Depot, error) {
-	return createDepot(ctx, s.store.Queries, in, false)
+	return transact(ctx, s.store, func(tx store.Tx) (Depot, error) {
+		depot, err := createDepot(ctx, tx.Queries, in, false)
+		if err != nil {
+			return Depot{}, err
+		}
+		return depot, recordDepot(ctx, tx, audit.Created, depot.ID, depot.Name, "")
+	})
 }
 
 // UpdateDepot replaces what is said about a depot. Its metric cannot change while a stop has a position.
@@ -81,6 +88,10 @@ func (s *Service) UpdateDepot(ctx context.Context, id int64, in DepotInput) (Dep
 		if err := s.queueGeocoding(ctx, tx, id); err != nil {
 			return Depot{}, err
 		}
+		was := toDepot(db.GetDepotRow{Depot: old}).DepotInput
+		if err := recordDepot(ctx, tx, audit.Edited, id, in.Name, wordDepotEdit(was, in)); err != nil {
+			return Depot{}, err
+		}
 		return getDepot(ctx, tx.Queries, id)
 	})
 }
@@ -91,12 +102,22 @@ func (s *Service) DeleteDepot(ctx context.Context, id int64) error {
 	if err := checkNoVisitors(ctx, s.store.Queries, id); err != nil {
 		return err
 	}
-	deleted, err := s.store.DeleteDepot(ctx, id)
+	err := s.store.InTx(ctx, func(tx store.Tx) error {
+		if _, err := lockDepot(ctx, tx, id); err != nil {
+			return err
+		}
+		depot, err := getDepot(ctx, tx.Queries, id)
+		if err != nil {
+			return err
+		}
+		if _, err := tx.DeleteDepot(ctx, id); err != nil {
+			return err
+		}
+		summary := "with " + counted(depot.Stops, "stop", "stops") + ", and its fleets, matrices and plans"
+		return recordDepot(ctx, tx, audit.Removed, id, depot.Name, summary)
+	})
 	if store.Violates(err, "salesmen_start_depot_id_fkey") || store.Violates(err, "salesmen_end_depot_id_fkey") {
 		return cmp.Or(checkNoVisitors(ctx, s.store.Queries, id), err) // one has come since
-	}
-	if err == nil && deleted == 0 {
-		return notFound("depot", id)
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -59,7 +60,13 @@ func (s *Service) Fleet(ctx context.Context, id int64) (Fleet, error) {
 
 // CreateFleet adds a fleet to a depot.
 func (s *Service) CreateFleet(ctx context.Context, depotID int64, in FleetInput) (Fleet, error) {
-	return transact(ctx, s.store, func(tx store.Tx) (Fleet, error) { return createFleet(ctx, tx, depotID, in) })
+	return transact(ctx, s.store, func(tx store.Tx) (Fleet, error) {
+		fleet, err := createFleet(ctx, tx, depotID, in)
+		if err != nil {
+			return Fleet{}, err
+		}
+		return fleet, recordFleet(ctx, tx, audit.Created, fleet, counted(len(fleet.Salesmen), "salesman", "salesmen"))
+	})
 }
 
 // UpdateFleet replaces what is said about a fleet. Salesmen who are not listed are removed.
@@ -78,7 +85,11 @@ func (s *Service) UpdateFleet(ctx context.Context, id int64, in FleetInput) (Fle
 		if err := saveSalesmen(ctx, tx, old, in.Salesmen); err != nil {
 			return Fleet{}, err
 		}
-		return getFleet(ctx, tx.Queries, id)
+		fleet, err := getFleet(ctx, tx.Queries, id)
+		if err != nil {
+			return Fleet{}, err
+		}
+		return fleet, recordFleet(ctx, tx, audit.Edited, fleet, wordFleetEdit(old, fleet))
 	})
 }
 
@@ -90,6 +101,9 @@ func (s *Service) DeleteFleet(ctx context.Context, id int64) error {
 			return err
 		}
 		if err := tx.DeleteFleet(ctx, id); err != nil {
+			return err
+		}
+		if err := recordFleet(ctx, tx, audit.Removed, fleet, "with "+counted(len(fleet.Salesmen), "salesman", "salesmen")); err != nil {
 			return err
 		}
 		return tx.PruneMatrixVersions(ctx, fleet.DepotID)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -41,8 +42,10 @@ func (s *Service) ImportFleet(ctx context.Context, depotID int64, name string, f
 		if err != nil {
 			return FleetImport{}, err
 		}
-		result.Fleet, err = createFleet(ctx, tx, depotID, result.Fleet.FleetInput)
-		return result, err
+		if result.Fleet, err = createFleet(ctx, tx, depotID, result.Fleet.FleetInput); err != nil {
+			return FleetImport{}, err
+		}
+		return result, recordFleet(ctx, tx, audit.Imported, result.Fleet, wordImport(file.Name, result.Summary()))
 	})
 }
 
@@ -64,8 +67,10 @@ func (s *Service) ImportSalesmen(ctx context.Context, fleetID int64, file FleetF
 		if err := saveSalesmen(ctx, tx, old, result.Fleet.Salesmen); err != nil {
 			return FleetImport{}, err
 		}
-		result.Fleet, err = getFleet(ctx, tx.Queries, fleetID)
-		return result, err
+		if result.Fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
+			return FleetImport{}, err
+		}
+		return result, recordFleet(ctx, tx, audit.Imported, result.Fleet, wordImport(file.Name, result.Summary()))
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -67,10 +68,14 @@ func (s *Service) SetTerms(ctx context.Context, fleetID, salesmanID int64, terms
 		if err := saveTerms(ctx, tx, fleet, []Salesman{salesman}); err != nil {
 			return Salesman{}, err
 		}
-		if fleet, err = getFleet(ctx, tx.Queries, fleetID); err != nil {
+		saved, err := getFleet(ctx, tx.Queries, fleetID)
+		if err != nil {
 			return Salesman{}, err
 		}
-		return fleet.Salesman(salesmanID)
+		if err := recordFleet(ctx, tx, audit.Edited, saved, wordFleetEdit(fleet, saved)); err != nil {
+			return Salesman{}, err
+		}
+		return saved.Salesman(salesmanID)
 	})
 }
 

@@ -3,7 +3,9 @@ package planning
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/geocoder"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -83,7 +85,10 @@ func (s *Service) PlaceStop(ctx context.Context, key int64, point problem.Point)
 			return Stop{}, err
 		}
 		row, err := tx.PlaceStop(ctx, db.PlaceStopParams{Key: key, X: &point.X, Y: &point.Y})
-		return toStop(row), found(err, "stop", key)
+		if err != nil {
+			return Stop{}, found(err, "stop", key)
+		}
+		return toStop(row), recordStop(ctx, tx, audit.Edited, toStop(row), depot.Name, fmt.Sprintf("placed at %.5f, %.5f", point.Y, point.X))
 	})
 }
 
@@ -97,7 +102,7 @@ func (s *Service) AcceptMatches(ctx context.Context, depotID int64, ids []string
 	for _, id := range ids {
 		chosen[id] = true
 	}
-	return transact(ctx, s.store, func(tx store.Tx) (placed int, err error) {
+	return transact(ctx, s.store, func(tx store.Tx) (int, error) {
 		depot, err := lockDepot(ctx, tx, depotID)
 		if err != nil {
 			return 0, err
@@ -109,6 +114,7 @@ func (s *Service) AcceptMatches(ctx context.Context, depotID int64, ids []string
 		if err != nil {
 			return 0, err
 		}
+		var placed []string
 		for _, row := range rows {
 			if !chosen[row.ID] || Lookup(row.Lookup) != LookupDoubtful {
 				continue
@@ -120,9 +126,13 @@ func (s *Service) AcceptMatches(ctx context.Context, depotID int64, ids []string
 			if _, err := tx.PlaceStop(ctx, db.PlaceStopParams{Key: row.Key, X: &matches[0].Lon, Y: &matches[0].Lat}); err != nil {
 				return 0, err
 			}
-			placed++
+			placed = append(placed, row.ID)
 		}
-		return placed, nil
+		if len(placed) == 0 {
+			return 0, nil
+		}
+		summary := fmt.Sprintf("accepted the best match for %s: %s", counted(len(placed), "stop", "stops"), listed(placed))
+		return len(placed), recordDepot(ctx, tx, audit.Edited, depotID, depot.Name, summary)
 	})
 }
 
@@ -149,6 +159,10 @@ func (s *Service) LookUpAgain(ctx context.Context, depotID int64) error {
 			return s.geocoder.CacheKey(geocoder.NewQuery(address, toPoint(depot.X, depot.Y)))
 		})
 		if err := tx.ForgetGeocoderAnswers(ctx, keys); err != nil {
+			return err
+		}
+		summary := counted(len(addresses), "address", "addresses") + " to be looked up again"
+		if err := recordDepot(ctx, tx, audit.Refreshed, depotID, depot.Name, summary); err != nil {
 			return err
 		}
 		return s.queueGeocoding(ctx, tx, depotID)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/auth"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
@@ -27,7 +28,9 @@ type Handout struct {
 	// Ticked has the ids of the route's stops that are done.
 	Ticked map[string]bool
 
-	fleetID int64
+	fleetID, salesmanID int64
+	// plan is zero if none is published.
+	plan Plan
 }
 
 // Handout returns what a link shows now. A secret that is unknown, expired or revoked gives [ErrNotFound].
@@ -47,14 +50,26 @@ func (s *Service) TickStop(ctx context.Context, secret, stopID string, done bool
 		if err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(handout.Route.Stops, func(stop exporter.Stop) bool { return stop.ID == stopID }) {
+		i := slices.IndexFunc(handout.Route.Stops, func(stop exporter.Stop) bool { return stop.ID == stopID })
+		if i < 0 {
 			return problem.Invalidf("that stop is not on your route any more, so nothing was changed")
+		}
+		if handout.Ticked[stopID] == done {
+			return nil
 		}
 		tick := db.PutTickParams{FleetID: handout.fleetID, Date: handout.Date, StopID: stopID}
 		if done {
-			return tx.PutTick(ctx, tick)
+			err = tx.PutTick(ctx, tick)
+		} else {
+			err = tx.DeleteTick(ctx, db.DeleteTickParams(tick))
 		}
-		return tx.DeleteTick(ctx, db.DeleteTickParams(tick))
+		if err != nil {
+			return err
+		}
+		// The link gives the right to tick, whoever else is signed in on that phone.
+		ctx := audit.WithActor(ctx, audit.Actor{Kind: audit.ByLink, ID: handout.salesmanID, Name: handout.Salesman})
+		summary := stopLabel(stopID, handout.Route.Stops[i].Name) + " is " + switched("done", !done, done)
+		return recordPlan(ctx, tx, audit.Ticked, handout.plan, summary)
 	})
 }
 
@@ -65,7 +80,7 @@ func loadHandout(ctx context.Context, tx store.Tx, secret string) (Handout, erro
 	} else if err != nil {
 		return Handout{}, err
 	}
-	handout := Handout{Salesman: link.Name, Fleet: link.FleetName, Date: link.Date, fleetID: link.FleetID}
+	handout := Handout{Salesman: link.Name, Fleet: link.FleetName, Date: link.Date, fleetID: link.FleetID, salesmanID: link.SalesmanID}
 	plan, err := tx.GetPublishedPlan(ctx, db.GetPublishedPlanParams{FleetID: link.FleetID, Date: link.Date})
 	if store.IsNoRows(err) {
 		return handout, nil
@@ -81,7 +96,7 @@ func loadHandout(ctx context.Context, tx store.Tx, secret string) (Handout, erro
 		return Handout{}, err
 	}
 	handout.Depot, handout.Metric, handout.TravelUnit = result.Depot, result.Metric, result.TravelUnit
-	handout.TravelNote = result.TravelNote()
+	handout.TravelNote, handout.plan = result.TravelNote(), toPlan(plan)
 	handout.PublishedAt, handout.Ticked = orZero(plan.PublishedAt), map[string]bool{}
 	for i, route := range result.Routes {
 		if own := progress.Routes[i]; own.SalesmanID == link.SalesmanID {

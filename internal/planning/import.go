@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -85,7 +86,8 @@ func (s *Service) tryImport(ctx context.Context, depotID int64, file stopsFile, 
 }
 
 func (s *Service) saveImport(ctx context.Context, tx store.Tx, depotID int64, file stopsFile, deactivate bool) (Import, error) {
-	if _, err := lockDepot(ctx, tx, depotID); err != nil {
+	depot, err := lockDepot(ctx, tx, depotID)
+	if err != nil {
 		return Import{}, err
 	}
 	result, err := s.compareWithDepot(ctx, tx, depotID, file, deactivate)
@@ -100,6 +102,9 @@ func (s *Service) saveImport(ctx context.Context, tx store.Tx, depotID int64, fi
 	}
 	changed := convert(result.Changed, func(c StopChange) Stop { return c.Stop })
 	if err := updateStops(ctx, tx, append(changed, result.Deactivated...)); err != nil {
+		return Import{}, err
+	}
+	if err := recordDepot(ctx, tx, audit.Imported, depotID, depot.Name, wordImport(file.name, result.Summary())); err != nil {
 		return Import{}, err
 	}
 	return result, s.queueGeocoding(ctx, tx, depotID)

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"fmt"
 	"math"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
 	"evenroute/internal/store"
@@ -46,6 +48,9 @@ func (s *Service) ImprovePlan(ctx context.Context, id int64, how Improvement) (P
 			return Plan{}, err
 		}
 		if err := startFrom(ctx, tx, plan, source.ID); err != nil {
+			return Plan{}, err
+		}
+		if err := recordPlan(ctx, tx, audit.Created, toPlan(plan), fmt.Sprintf("to improve on plan %d", source.ID)); err != nil {
 			return Plan{}, err
 		}
 		return toPlan(plan), s.queue.Enqueue(ctx, tx.Conn, toRun(plan))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/store"
 )
 
@@ -30,6 +31,9 @@ func (s *Service) RefreshLegs(ctx context.Context) error {
 		if err := tx.DeleteLegTiles(ctx); err != nil {
 			return err
 		}
-		return tx.ForgetShapes(ctx)
+		if err := tx.ForgetShapes(ctx); err != nil {
+			return err
+		}
+		return audit.Record(ctx, tx.Queries, audit.Refreshed, audit.Thing{Kind: audit.Roads}, "forgot the router's legs and shapes")
 	})
 }

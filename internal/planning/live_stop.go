@@ -3,6 +3,7 @@ package planning
 import (
 	"context"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -15,7 +16,7 @@ const Cancelled Status = "cancelled"
 // [Done] once its worker has noticed. A plan that has found no routes yet is [Cancelled].
 // A plan that has ended stays as it is.
 func (s *Service) StopPlan(ctx context.Context, id int64) (Plan, error) {
-	return s.interrupt(ctx, id, func(tx store.Tx, state db.GetRunStateRow) error {
+	return s.interrupt(ctx, id, audit.Stopped, func(tx store.Tx, state db.GetRunStateRow) error {
 		switch status := Status(state.Plan.Status); {
 		case !status.Pending():
 			return nil
@@ -38,7 +39,7 @@ func (s *Service) StopPlan(ctx context.Context, id int64) (Plan, error) {
 
 // CancelPlan ends a plan at once, without a result. It refuses a plan that has one.
 func (s *Service) CancelPlan(ctx context.Context, id int64) (Plan, error) {
-	return s.interrupt(ctx, id, func(tx store.Tx, state db.GetRunStateRow) error {
+	return s.interrupt(ctx, id, audit.Cancelled, func(tx store.Tx, state db.GetRunStateRow) error {
 		switch status := Status(state.Plan.Status); {
 		case status == Done:
 			return problem.Invalidf("plan %d has already finished; remove it if you do not want it", id)
@@ -50,7 +51,7 @@ func (s *Service) CancelPlan(ctx context.Context, id int64) (Plan, error) {
 }
 
 // interrupt keeps a plan's worker from writing while act runs, and returns the plan as act leaves it.
-func (s *Service) interrupt(ctx context.Context, id int64, act func(store.Tx, db.GetRunStateRow) error) (Plan, error) {
+func (s *Service) interrupt(ctx context.Context, id int64, action audit.Action, act func(store.Tx, db.GetRunStateRow) error) (Plan, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) {
 		if err := tx.LockRun(ctx, id); err != nil {
 			return Plan{}, err
@@ -61,6 +62,11 @@ func (s *Service) interrupt(ctx context.Context, id int64, act func(store.Tx, db
 		}
 		if err := act(tx, state); err != nil {
 			return Plan{}, err
+		}
+		if was := toPlan(state.Plan); was.Status.Pending() {
+			if err := recordPlan(ctx, tx, action, was, "while it was "+string(was.Status)); err != nil {
+				return Plan{}, err
+			}
 		}
 		row, err := tx.GetPlan(ctx, id)
 		return toPlan(row), err

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/importer"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -85,23 +86,31 @@ func (s *Service) RenameMatrix(ctx context.Context, id int64, name string) (Matr
 	if err := checkName("the matrix's name", name); err != nil {
 		return Matrix{}, err
 	}
-	if err := s.store.RenameMatrix(ctx, db.RenameMatrixParams{ID: id, Name: name}); err != nil {
-		return Matrix{}, err
-	}
-	return s.Matrix(ctx, id)
+	return transact(ctx, s.store, func(tx store.Tx) (Matrix, error) {
+		matrix, err := lockMatrix(ctx, tx, id)
+		if err != nil {
+			return Matrix{}, err
+		}
+		if err := tx.RenameMatrix(ctx, db.RenameMatrixParams{ID: id, Name: name}); err != nil {
+			return Matrix{}, err
+		}
+		summary := changed("name", matrix.Name, name)
+		matrix.Name = name
+		return matrix, recordMatrix(ctx, tx, audit.Edited, matrix, summary)
+	})
 }
 
 // DeleteMatrix removes a matrix. Earlier plans keep its cells.
 func (s *Service) DeleteMatrix(ctx context.Context, id int64) error {
 	return s.store.InTx(ctx, func(tx store.Tx) error {
-		matrix, err := getMatrix(ctx, tx.Queries, id)
+		matrix, err := lockMatrix(ctx, tx, id)
 		if err != nil {
 			return err
 		}
-		if _, err := lockDepot(ctx, tx, matrix.DepotID); err != nil {
+		if err := tx.DeleteMatrix(ctx, id); err != nil {
 			return err
 		}
-		if err := tx.DeleteMatrix(ctx, id); err != nil {
+		if err := recordMatrix(ctx, tx, audit.Removed, matrix, ""); err != nil {
 			return err
 		}
 		return tx.PruneMatrixVersions(ctx, matrix.DepotID)
@@ -136,7 +145,11 @@ func (s *Service) importMatrix(ctx context.Context, depotID int64, file MatrixFi
 			return MatrixImport{}, err
 		}
 		matrix, err := getMatrix(ctx, tx.Queries, id)
-		return MatrixImport{Matrix: matrix, Warnings: read.Warnings}, err
+		if err != nil {
+			return MatrixImport{}, err
+		}
+		summary := wordImport(file.Name, counted(matrix.Locations, "location", "locations")+" for "+depot.Name)
+		return MatrixImport{Matrix: matrix, Warnings: read.Warnings}, recordMatrix(ctx, tx, audit.Imported, matrix, summary)
 	})
 }
 
@@ -190,6 +203,18 @@ func getMatrix(ctx context.Context, q *db.Queries, id int64) (Matrix, error) {
 		return Matrix{}, notFound("matrix", id)
 	}
 	return toMatrix(rows[0]), nil
+}
+
+// lockMatrix locks a matrix's depot, and returns the matrix as it then is.
+func lockMatrix(ctx context.Context, tx store.Tx, id int64) (Matrix, error) {
+	matrix, err := getMatrix(ctx, tx.Queries, id)
+	if err != nil {
+		return Matrix{}, err
+	}
+	if _, err := lockDepot(ctx, tx, matrix.DepotID); err != nil {
+		return Matrix{}, err
+	}
+	return getMatrix(ctx, tx.Queries, id)
 }
 
 func toMatrix(row db.ListMatricesRow) Matrix {

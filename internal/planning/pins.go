@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -38,11 +39,15 @@ func (s *Service) DeletePin(ctx context.Context, fleetID int64, stopID string) e
 		if err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(pins, func(pin db.ListPinsRow) bool { return pin.StopID == stopID }) {
+		i := slices.IndexFunc(pins, func(pin db.ListPinsRow) bool { return pin.StopID == stopID })
+		if i < 0 {
 			return notFound("the pin of", stopID)
 		}
-		_, err = tx.DeletePin(ctx, db.DeletePinParams{FleetID: fleetID, StopID: stopID})
-		return err
+		if _, err := tx.DeletePin(ctx, db.DeletePinParams{FleetID: fleetID, StopID: stopID}); err != nil {
+			return err
+		}
+		summary := fmt.Sprintf("unpinned %s from %s", stopLabel(stopID, pins[i].StopName), pins[i].SalesmanName)
+		return recordFleet(ctx, tx, audit.Edited, fleet, summary)
 	})
 }
 

@@ -2,8 +2,10 @@ package planning
 
 import (
 	"context"
+	"fmt"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -23,25 +25,32 @@ func publishPlan(ctx context.Context, tx store.Tx, id int64, by string) (Plan, e
 	if err := toPlan(row).CheckPublishable(); err != nil {
 		return Plan{}, err
 	}
+	var summary string
 	former, err := tx.GetPublishedPlan(ctx, db.GetPublishedPlanParams{FleetID: *row.FleetID, Date: row.Date})
 	if err == nil {
+		summary = fmt.Sprintf("in place of plan %d", former.ID)
 		_, err = tx.MarkUnpublished(ctx, former.ID)
 	}
 	if err != nil && !store.IsNoRows(err) {
 		return Plan{}, err
 	}
-	row, err = tx.MarkPublished(ctx, db.MarkPublishedParams{ID: id, PublishedBy: by})
-	return toPlan(row), err
+	if row, err = tx.MarkPublished(ctx, db.MarkPublishedParams{ID: id, PublishedBy: by}); err != nil {
+		return Plan{}, err
+	}
+	return toPlan(row), recordPlan(ctx, tx, audit.Published, toPlan(row), summary)
 }
 
 // UnpublishPlan withdraws a plan. The day's links and ticks wait for the next one.
 func (s *Service) UnpublishPlan(ctx context.Context, id int64) (Plan, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) {
-		if _, err := lockedPlan(ctx, tx, id); err != nil {
+		row, err := lockedPlan(ctx, tx, id)
+		if err != nil || !row.Published {
+			return toPlan(row), err
+		}
+		if row, err = tx.MarkUnpublished(ctx, id); err != nil {
 			return Plan{}, err
 		}
-		row, err := tx.MarkUnpublished(ctx, id)
-		return toPlan(row), err
+		return toPlan(row), recordPlan(ctx, tx, audit.Unpublished, toPlan(row), "")
 	})
 }
 

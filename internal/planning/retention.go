@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
@@ -37,7 +38,14 @@ func pruneDraft(ctx context.Context, tx store.Tx, draft db.ListOldDraftsRow, cut
 	if err != nil || len(still) == 0 {
 		return false, err
 	}
+	plan, err := tx.GetPlan(ctx, draft.ID)
+	if err != nil {
+		return false, err
+	}
 	if err := tx.DeleteDraft(ctx, draft.ID); err != nil {
+		return false, err
+	}
+	if err := recordPlan(ctx, tx, audit.Removed, toPlan(plan), "an old draft"); err != nil {
 		return false, err
 	}
 	return true, tx.PruneMatrixVersions(ctx, draft.DepotID)

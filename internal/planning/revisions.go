@@ -2,7 +2,9 @@ package planning
 
 import (
 	"context"
+	"fmt"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
 	"evenroute/internal/store"
@@ -140,6 +142,10 @@ func (s *Service) revise(ctx context.Context, id int64, change func(store.Tx, dr
 		}
 		row, err := after.save(ctx, tx, source)
 		if err != nil {
+			return Plan{}, err
+		}
+		summary := fmt.Sprintf("revision %d, from plan %d: %s", row.Revision, source.ID, row.Edit)
+		if err := recordPlan(ctx, tx, audit.Edited, toPlan(row), summary); err != nil {
 			return Plan{}, err
 		}
 		return toPlan(row), s.queueShapes(ctx, tx, row)

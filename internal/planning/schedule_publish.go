@@ -39,7 +39,7 @@ func settleScheduleRun(ctx context.Context, tx store.Tx, run db.ListEndedSchedul
 	case !run.Publish || plan.PublishedAt != nil:
 		outcome = RunDraft
 	default:
-		if outcome, reason, err = publishIfFree(ctx, tx, plan.ID); err != nil {
+		if outcome, reason, err = publishIfFree(ctx, tx, plan.ID, run.ScheduleID); err != nil {
 			return err
 		}
 	}
@@ -52,13 +52,12 @@ func settleScheduleRun(ctx context.Context, tx store.Tx, run db.ListEndedSchedul
 	return tx.SettleScheduleRun(ctx, db.SettleScheduleRunParams{ID: run.ID, Outcome: string(outcome), Reason: reason, Unassigned: plan.Unassigned})
 }
 
-// publishIfFree publishes a plan, or says which other one of its day keeps it a draft.
-func publishIfFree(ctx context.Context, tx store.Tx, id int64) (outcome RunOutcome, reason string, err error) {
+// publishIfFree publishes a schedule's plan, or says which other one of its day keeps it a draft.
+func publishIfFree(ctx context.Context, tx store.Tx, id, scheduleID int64) (outcome RunOutcome, reason string, err error) {
 	other, err := tx.GetPlanInTheWay(ctx, db.GetPlanInTheWayParams{ID: id, Publisher: schedulePublisher})
 	switch {
 	case store.IsNoRows(err):
-		_, err = publishPlan(ctx, tx, id, schedulePublisher)
-		return RunPublished, "", err
+		return RunPublished, "", publishAsSchedule(ctx, tx, id, scheduleID)
 	case err != nil:
 		return "", "", err
 	case other.Automatic:
@@ -67,4 +66,16 @@ func publishIfFree(ctx context.Context, tx store.Tx, id int64) (outcome RunOutco
 		return RunDraft, fmt.Sprintf("a person published plan %d for this day", other.ID), nil
 	}
 	return RunDraft, fmt.Sprintf("a person edited plan %d for this day", other.ID), nil
+}
+
+func publishAsSchedule(ctx context.Context, tx store.Tx, id, scheduleID int64) error {
+	row, err := tx.GetSchedule(ctx, scheduleID)
+	if err != nil {
+		return err
+	}
+	if ctx, err = asSchedule(ctx, tx, toSchedule(row)); err != nil {
+		return err
+	}
+	_, err = publishPlan(ctx, tx, id, schedulePublisher)
+	return err
 }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -56,7 +57,7 @@ func (s *Service) ScheduleRuns(ctx context.Context, id int64, paging Paging) (Pa
 // RunScheduleNow makes an extra run for the local date of now. The regular one still takes place.
 func (s *Service) RunScheduleNow(ctx context.Context, id int64, now time.Time) (ScheduleRun, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (ScheduleRun, error) {
-		row, err := lockedSchedule(ctx, tx, id)
+		row, _, err := lockedSchedule(ctx, tx, id)
 		if err != nil {
 			return ScheduleRun{}, err
 		}
@@ -90,13 +91,16 @@ func (s *Service) TickSchedules(ctx context.Context, now time.Time) error {
 
 // catchUp gives each date that is due its run. Runs, plans, jobs and the next date commit together.
 func (s *Service) catchUp(ctx context.Context, tx store.Tx, id int64, now time.Time) error {
-	row, err := lockedSchedule(ctx, tx, id)
+	row, _, err := lockedSchedule(ctx, tx, id)
 	if err != nil || row.Paused {
 		return err
 	}
 	schedule := toSchedule(row)
 	cal, err := schedule.calendar()
 	if err != nil {
+		return err
+	}
+	if ctx, err = asSchedule(ctx, tx, schedule); err != nil {
 		return err
 	}
 	date := row.NextDate
@@ -121,6 +125,9 @@ func (s *Service) runSchedule(ctx context.Context, tx store.Tx, schedule Schedul
 		run.Outcome, run.Reason = string(RunMissed), "no worker ran until the day was over"
 	} else {
 		schedule.Settings.Date = run.PlanDate
+		if !run.Manual {
+			schedule.Settings.priority = SchedulePriority
+		}
 		switch plan, err := s.createPlan(ctx, tx, schedule.FleetID, schedule.Settings); {
 		case err == nil:
 			run.Outcome, run.PlanID = string(RunPlanning), &plan.ID
@@ -133,7 +140,10 @@ func (s *Service) runSchedule(ctx context.Context, tx store.Tx, schedule Schedul
 		}
 	}
 	row, err := tx.CreateScheduleRun(ctx, run)
-	return toScheduleRun(row), err
+	if err != nil {
+		return ScheduleRun{}, err
+	}
+	return toScheduleRun(row), recordSchedule(ctx, tx, audit.Ran, schedule, wordRun(toScheduleRun(row)))
 }
 
 func toScheduleRun(row db.ScheduleRun) ScheduleRun {

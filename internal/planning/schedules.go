@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
 	"evenroute/internal/store"
@@ -41,8 +43,15 @@ func DefaultSchedule() ScheduleInput {
 // CreateSchedule adds a schedule, whose first run is the first after now.
 func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in ScheduleInput, now time.Time) (Schedule, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
-		cal, err := s.settleSchedule(ctx, tx, fleetID, &in)
+		depot, err := tx.ShareDepotOfFleet(ctx, fleetID)
 		if err != nil {
+			return Schedule{}, found(err, "fleet", fleetID)
+		}
+		cal, err := in.settle()
+		if err != nil {
+			return Schedule{}, err
+		}
+		if err := s.checkScheduleTravel(ctx, tx, depot, in.Settings); err != nil {
 			return Schedule{}, err
 		}
 		date, set := cal.upcoming(now), in.Settings
@@ -52,20 +61,30 @@ func (s *Service) CreateSchedule(ctx context.Context, fleetID int64, in Schedule
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
 			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date), Paused: in.Paused,
 		})
-		return toSchedule(row), err
+		if err != nil {
+			return Schedule{}, err
+		}
+		summary := wordChanges(strings.Join(in.Weekdays, ", ")+" in "+in.Zone, switched("paused", false, in.Paused))
+		return toSchedule(row), recordSchedule(ctx, tx, audit.Created, toSchedule(row), summary)
 	})
 }
 
 // UpdateSchedule changes a schedule. A new timing, or the end of a pause, counts from now, and gives no date a second run.
 func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput, now time.Time) (Schedule, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (Schedule, error) {
-		old, err := lockedSchedule(ctx, tx, id)
+		old, depot, err := lockedSchedule(ctx, tx, id)
 		if err != nil {
 			return Schedule{}, err
 		}
-		cal, err := s.settleSchedule(ctx, tx, old.FleetID, &in)
+		cal, err := in.settle()
 		if err != nil {
 			return Schedule{}, err
+		}
+		// A schedule whose matrix or router is gone is just the one that needs pausing.
+		if !in.Paused || in.Settings.MatrixID != old.MatrixID || in.Settings.Roads != old.Roads {
+			if err := s.checkScheduleTravel(ctx, tx, depot, in.Settings); err != nil {
+				return Schedule{}, err
+			}
 		}
 		date, set := old.NextDate, in.Settings
 		if old.Paused || in.Time != old.LocalTime || in.Zone != old.TimeZone || !slices.Equal(in.Weekdays, old.Weekdays) {
@@ -79,7 +98,11 @@ func (s *Service) UpdateSchedule(ctx context.Context, id int64, in ScheduleInput
 			TimeLimitSeconds: set.TimeLimit.Seconds(), Stable: set.Stable, Tolerance: set.Tolerance, Fair: set.Fair,
 			Roads: set.Roads, AllowEstimates: set.AllowEstimates, NextDate: date, NextRunAt: cal.moment(date), Paused: in.Paused,
 		})
-		return toSchedule(row), err
+		if err != nil {
+			return Schedule{}, err
+		}
+		schedule := toSchedule(row)
+		return schedule, recordSchedule(ctx, tx, audit.Edited, schedule, wordScheduleEdit(toSchedule(old).ScheduleInput, schedule.ScheduleInput))
 	})
 }
 
@@ -97,49 +120,52 @@ func (s *Service) Schedules(ctx context.Context) ([]Schedule, error) {
 
 // DeleteSchedule removes a schedule with its runs. Their plans stay.
 func (s *Service) DeleteSchedule(ctx context.Context, id int64) error {
-	deleted, err := s.store.DeleteSchedule(ctx, id)
-	if err == nil && deleted == 0 {
-		return notFound("schedule", id)
-	}
-	return err
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		row, _, err := lockedSchedule(ctx, tx, id)
+		if err != nil {
+			return err
+		}
+		if err := tx.DeleteSchedule(ctx, id); err != nil {
+			return err
+		}
+		return recordSchedule(ctx, tx, audit.Removed, toSchedule(row), "")
+	})
 }
 
-// settleSchedule checks the input for a fleet, and puts it in its stored form.
-func (s *Service) settleSchedule(ctx context.Context, tx store.Tx, fleetID int64, in *ScheduleInput) (calendar, error) {
-	depot, err := tx.ShareDepotOfFleet(ctx, fleetID)
-	if err != nil {
-		return calendar{}, found(err, "fleet", fleetID)
-	}
+// settle checks the input, and puts it in its stored form.
+func (in *ScheduleInput) settle() (calendar, error) {
 	cal, timingErr := in.calendar()
 	_, measureErr := problem.ParseMeasure(string(in.Settings.Measure))
 	_, objectiveErr := problem.ParseObjective(string(in.Settings.Objective))
 	if err := cmp.Or(timingErr, measureErr, objectiveErr, solver.CheckTolerance(in.Settings.Tolerance), in.Settings.settle()); err != nil {
 		return cal, err
 	}
-	if err := cmp.Or(s.checkRouter(in.Settings), in.Settings.checkRoads(depot)); err != nil {
-		return cal, err
-	}
 	in.Timing = cal.timing()
-	if in.Settings.MatrixID == 0 {
-		return cal, nil
+	return cal, nil
+}
+
+// checkScheduleTravel refuses roads or a matrix that a depot's runs could not use.
+func (s *Service) checkScheduleTravel(ctx context.Context, tx store.Tx, depot db.Depot, settings Settings) error {
+	if err := cmp.Or(s.checkRouter(settings), settings.checkRoads(depot)); err != nil || settings.MatrixID == 0 {
+		return err
 	}
-	matrix, err := getMatrix(ctx, tx.Queries, in.Settings.MatrixID)
+	matrix, err := getMatrix(ctx, tx.Queries, settings.MatrixID)
 	if err == nil && matrix.DepotID != depot.ID {
 		err = problem.Invalidf("the matrix %q belongs to another depot than the fleet", matrix.Name)
 	}
-	return cal, err
+	return err
 }
 
-// lockedSchedule shares a schedule's depot, then locks the schedule and returns it as it then is.
-func lockedSchedule(ctx context.Context, tx store.Tx, id int64) (db.Schedule, error) {
-	row, err := tx.GetSchedule(ctx, id)
+// lockedSchedule shares a schedule's depot, then locks the schedule, and returns both as they then are.
+func lockedSchedule(ctx context.Context, tx store.Tx, id int64) (row db.Schedule, depot db.Depot, err error) {
+	row, err = tx.GetSchedule(ctx, id)
 	if err == nil {
-		_, err = tx.ShareDepotOfFleet(ctx, row.FleetID)
+		depot, err = tx.ShareDepotOfFleet(ctx, row.FleetID)
 	}
 	if err == nil {
 		row, err = tx.LockSchedule(ctx, id)
 	}
-	return row, found(err, "schedule", id)
+	return row, depot, found(err, "schedule", id)
 }
 
 // firstDateWithoutRun returns date, or the calendar's first one after it that has had no run.

@@ -45,6 +45,9 @@ type Settings struct {
 	Tolerance float64
 	// Fair gives the lighter routes to those who worked most in the four weeks before Date.
 	Fair bool
+
+	// priority is set by what-ifs and schedules. A [Plan] leaves it out.
+	priority Priority
 }
 
 // ParseDate reads a date such as 2030-01-31. The empty text leaves the default.

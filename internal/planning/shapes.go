@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 	"evenroute/internal/roads"
@@ -26,6 +27,9 @@ func (s *Service) RetryShapes(ctx context.Context, id int64) error {
 			return problem.Invalidf("plan %d has no routes on roads", id)
 		case !s.HasRouter():
 			return problem.Invalidf("%s, so there is nobody to ask for the roads", noRouterReason)
+		}
+		if err := recordPlan(ctx, tx, audit.Refreshed, toPlan(plan), "asked again for its missing shapes"); err != nil {
+			return err
 		}
 		return s.queueShapes(ctx, tx, plan)
 	})

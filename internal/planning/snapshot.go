@@ -179,7 +179,8 @@ func (s *snapshot) locationRows(planID int64) []db.CopyPlanLocationsParams {
 func (s *snapshot) save(ctx context.Context, tx store.Tx) (db.Plan, error) {
 	p := s.problem
 	params := db.CreatePlanParams{
-		DepotID: s.depot.ID, DepotName: s.depot.Name, Metric: s.depot.Metric,
+		Priority: int16(s.settings.priority),
+		DepotID:  s.depot.ID, DepotName: s.depot.Name, Metric: s.depot.Metric,
 		FleetID: &s.fleet.ID, FleetName: s.fleet.Name, SpeedKmh: s.fleet.Speed,
 		Date: s.settings.Date, Algorithm: string(s.settings.Algorithm), Seed: int64(s.settings.Seed),
 		TimeLimitSeconds: s.settings.TimeLimit.Seconds(),

@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/due"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -86,6 +87,9 @@ func (s *Service) CreateStop(ctx context.Context, depotID int64, in StopInput) (
 		if err != nil {
 			return Stop{}, explainRepeatedID(err, in.ID)
 		}
+		if err := recordStop(ctx, tx, audit.Created, toStop(row), depot.Name, ""); err != nil {
+			return Stop{}, err
+		}
 		return toStop(row), s.queueGeocoding(ctx, tx, depotID)
 	})
 }
@@ -118,17 +122,29 @@ func (s *Service) UpdateStop(ctx context.Context, key int64, in StopInput) (Stop
 		if err != nil {
 			return Stop{}, explainRepeatedID(err, in.ID)
 		}
-		return toStop(row), s.queueGeocoding(ctx, tx, depot.ID)
+		stop := toStop(row)
+		if err := recordStop(ctx, tx, audit.Edited, stop, depot.Name, wordStopEdit(toStop(old).StopInput, stop.StopInput)); err != nil {
+			return Stop{}, err
+		}
+		return stop, s.queueGeocoding(ctx, tx, depot.ID)
 	})
 }
 
 // DeleteStop removes a stop. Earlier plans keep it.
 func (s *Service) DeleteStop(ctx context.Context, key int64) error {
 	return s.store.InTx(ctx, func(tx store.Tx) error {
-		if _, err := lockDepotOfStop(ctx, tx, key); err != nil {
+		depot, err := lockDepotOfStop(ctx, tx, key)
+		if err != nil {
 			return err
 		}
-		return tx.DeleteStop(ctx, key)
+		row, err := tx.GetStop(ctx, key)
+		if err != nil {
+			return found(err, "stop", key)
+		}
+		if err := tx.DeleteStop(ctx, key); err != nil {
+			return err
+		}
+		return recordStop(ctx, tx, audit.Removed, toStop(row), depot.Name, "")
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -63,7 +64,8 @@ func (s *Service) SwitchMatchingStops(ctx context.Context, depotID int64, search
 // switchStops switches the ids that choose picks from those of the search's matches.
 func (s *Service) switchStops(ctx context.Context, depotID int64, search StopSearch, active bool, choose func([]string) ([]string, error)) (int, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (int, error) {
-		if _, err := lockDepot(ctx, tx, depotID); err != nil {
+		depot, err := lockDepot(ctx, tx, depotID)
+		if err != nil {
 			return 0, err
 		}
 		rows, err := searchStops(ctx, tx.Queries, depotID, search, 0, problem.MaxStops)
@@ -74,8 +76,11 @@ func (s *Service) switchStops(ctx context.Context, depotID int64, search StopSea
 		if err != nil {
 			return 0, err
 		}
-		changed, err := tx.SwitchStops(ctx, db.SwitchStopsParams{DepotID: depotID, IDs: ids, Active: active})
-		return int(changed), err
+		n, err := tx.SwitchStops(ctx, db.SwitchStopsParams{DepotID: depotID, IDs: ids, Active: active})
+		if err != nil || n == 0 {
+			return 0, err
+		}
+		return int(n), recordDepot(ctx, tx, audit.Edited, depotID, depot.Name, wordStopSwitch(int(n), active, ids))
 	})
 }
 

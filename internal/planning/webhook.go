@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -80,7 +81,8 @@ func (s *Service) SetWebhook(ctx context.Context, address, secret string) error 
 		}
 	}
 	address = strings.TrimSpace(address)
-	switch u, err := url.Parse(address); {
+	u, err := url.Parse(address)
+	switch {
 	case err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Hostname() == "":
 		return problem.Invalidf("the URL is not one such as https://example.com/hook")
 	case u.User != nil:
@@ -88,11 +90,24 @@ func (s *Service) SetWebhook(ctx context.Context, address, secret string) error 
 	case utf8.RuneCountInString(secret) < minWebhookSecret:
 		return problem.Invalidf("the secret needs at least %d characters", minWebhookSecret)
 	}
-	return s.store.SetWebhook(ctx, db.SetWebhookParams{Url: address, Secret: secret})
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if err := tx.SetWebhook(ctx, db.SetWebhookParams{Url: address, Secret: secret}); err != nil {
+			return err
+		}
+		// Many receivers keep a secret in the path or the query, so only the host is recorded.
+		return audit.Record(ctx, tx.Queries, audit.Edited, audit.Thing{Kind: audit.Webhook}, "set a secret, and a URL on "+u.Host)
+	})
 }
 
 // RemoveWebhook removes the webhook, if there is one, with all its deliveries.
-func (s *Service) RemoveWebhook(ctx context.Context) error { return s.store.DeleteWebhook(ctx) }
+func (s *Service) RemoveWebhook(ctx context.Context) error {
+	return s.store.InTx(ctx, func(tx store.Tx) error {
+		if deleted, err := tx.DeleteWebhook(ctx); err != nil || deleted == 0 {
+			return err
+		}
+		return audit.Record(ctx, tx.Queries, audit.Removed, audit.Thing{Kind: audit.Webhook}, "")
+	})
+}
 
 // DeliverNext makes one attempt at the delivery that has been due longest, and reports whether there
 // was one. send says in words how it went. No transaction is open meanwhile, and any number of processes may call this.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
@@ -83,6 +84,7 @@ func (s *Service) CreateWhatIf(ctx context.Context, fleetID int64, from, to int,
 	case to-from >= MaxWhatIfSizes:
 		return WhatIf{}, problem.Invalidf("%d to %d salesmen makes %d plans; the limit is %d", from, to, to-from+1, MaxWhatIfSizes)
 	}
+	settings.priority = WhatIfPriority
 	return transact(ctx, s.store, func(tx store.Tx) (WhatIf, error) {
 		if _, err := lockFleet(ctx, tx, fleetID); err != nil {
 			return WhatIf{}, err
@@ -100,7 +102,11 @@ func (s *Service) CreateWhatIf(ctx context.Context, fleetID int64, from, to int,
 				return WhatIf{}, err
 			}
 		}
-		return getWhatIf(ctx, tx.Queries, id)
+		whatIf, err := getWhatIf(ctx, tx.Queries, id)
+		if err != nil {
+			return WhatIf{}, err
+		}
+		return whatIf, recordWhatIf(ctx, tx, audit.Created, whatIf)
 	})
 }
 
@@ -132,6 +138,9 @@ func (s *Service) DeleteWhatIf(ctx context.Context, id int64) error {
 			return err
 		}
 		if err := tx.DeleteWhatIf(ctx, id); err != nil {
+			return err
+		}
+		if err := recordWhatIf(ctx, tx, audit.Removed, whatIf); err != nil {
 			return err
 		}
 		return tx.PruneMatrixVersions(ctx, depot.ID)

@@ -26,7 +26,7 @@ SELECT id FROM schedules WHERE next_run_at <= $1 AND NOT paused ORDER BY next_ru
 -- name: AdvanceSchedule :exec
 UPDATE schedules SET next_date = $2, next_run_at = $3 WHERE id = $1;
 
--- name: DeleteSchedule :execrows
+-- name: DeleteSchedule :exec
 DELETE FROM schedules WHERE id = $1;
 
 -- name: HasScheduleRun :one
@@ -41,7 +41,7 @@ SELECT * FROM schedule_runs WHERE schedule_id = @schedule_id AND id < @before OR
 
 -- name: ListEndedScheduleRuns :many
 -- Those whose plan has ended or is gone, and which have yet to get their outcome.
-SELECT r.id, r.plan_id, s.publish FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id LEFT JOIN plans p ON p.id = r.plan_id
+SELECT r.id, r.plan_id, r.schedule_id, s.publish FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id LEFT JOIN plans p ON p.id = r.plan_id
 WHERE r.outcome = 'planning' AND (p.id IS NULL OR p.status NOT IN ('queued', 'running')) ORDER BY r.id;
 
 -- name: LockOpenScheduleRun :one

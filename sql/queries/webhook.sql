@@ -4,7 +4,7 @@ SELECT url FROM webhook;
 -- name: SetWebhook :exec
 INSERT INTO webhook (url, secret) VALUES ($1, $2) ON CONFLICT (id) DO UPDATE SET url = excluded.url, secret = excluded.secret;
 
--- name: DeleteWebhook :exec
+-- name: DeleteWebhook :execrows
 DELETE FROM webhook;
 
 -- name: ListDeliveries :many

@@ -144,16 +144,13 @@ func (q *Queries) CreateScheduleRun(ctx context.Context, arg CreateScheduleRunPa
 	return i, err
 }
 
-const deleteSchedule = `-- name: DeleteSchedule :execrows
+const deleteSchedule = `-- name: DeleteSchedule :exec
 DELETE FROM schedules WHERE id = $1
 `
 
-func (q *Queries) DeleteSchedule(ctx context.Context, id int64) (int64, error) {
-	result, err := q.db.Exec(ctx, deleteSchedule, id)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
+func (q *Queries) DeleteSchedule(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, deleteSchedule, id)
+	return err
 }
 
 const getPlanInTheWay = `-- name: GetPlanInTheWay :one
@@ -263,14 +260,15 @@ func (q *Queries) ListDueSchedules(ctx context.Context, nextRunAt time.Time) ([]
 }
 
 const listEndedScheduleRuns = `-- name: ListEndedScheduleRuns :many
-SELECT r.id, r.plan_id, s.publish FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id LEFT JOIN plans p ON p.id = r.plan_id
+SELECT r.id, r.plan_id, r.schedule_id, s.publish FROM schedule_runs r JOIN schedules s ON s.id = r.schedule_id LEFT JOIN plans p ON p.id = r.plan_id
 WHERE r.outcome = 'planning' AND (p.id IS NULL OR p.status NOT IN ('queued', 'running')) ORDER BY r.id
 `
 
 type ListEndedScheduleRunsRow struct {
-	ID      int64
-	PlanID  *int64
-	Publish bool
+	ID         int64
+	PlanID     *int64
+	ScheduleID int64
+	Publish    bool
 }
 
 // Those whose plan has ended or is gone, and which have yet to get their outcome.
@@ -283,7 +281,12 @@ func (q *Queries) ListEndedScheduleRuns(ctx context.Context) ([]ListEndedSchedul
 	var items []ListEndedScheduleRunsRow
 	for rows.Next() {
 		var i ListEndedScheduleRunsRow
-		if err := rows.Scan(&i.ID, &i.PlanID, &i.Publish); err != nil {
+		if err := rows.Scan(
+			&i.ID,
+			&i.PlanID,
+			&i.ScheduleID,
+			&i.Publish,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)

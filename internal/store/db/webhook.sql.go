@@ -42,13 +42,16 @@ func (q *Queries) ClaimDelivery(ctx context.Context, firstWaitSeconds float64) (
 	return i, err
 }
 
-const deleteWebhook = `-- name: DeleteWebhook :exec
+const deleteWebhook = `-- name: DeleteWebhook :execrows
 DELETE FROM webhook
 `
 
-func (q *Queries) DeleteWebhook(ctx context.Context) error {
-	_, err := q.db.Exec(ctx, deleteWebhook)
-	return err
+func (q *Queries) DeleteWebhook(ctx context.Context) (int64, error) {
+	result, err := q.db.Exec(ctx, deleteWebhook)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
 }
 
 const getWebhookURL = `-- name: GetWebhookURL :one
