@@ -33,7 +33,14 @@ const (
 )
 
 // Up applies the migrations that the database lacks. Several processes may call it at once.
-func Up(ctx context.Context, pool *pgxpool.Pool) (err error) {
+// It returns [ErrNewer], and changes nothing, if the database has one that this program does not know.
+func Up(ctx context.Context, pool *pgxpool.Pool) error { return UpTo(ctx, pool, Latest()) }
+
+// UpTo is like [Up], but stops at a version. It never takes a migration back.
+func UpTo(ctx context.Context, pool *pgxpool.Pool, version int64) (err error) {
+	if _, err := knownVersion(ctx, pool); err != nil {
+		return err
+	}
 	// The lock holds a connection throughout, so it must not come out of the pool.
 	conn := stdlib.OpenDB(*pool.Config().ConnConfig)
 	defer func() { err = errors.Join(err, conn.Close()) }()
@@ -50,10 +57,12 @@ func Up(ctx context.Context, pool *pgxpool.Pool) (err error) {
 	if err != nil {
 		return err
 	}
-	if _, err := provider.Up(ctx); err != nil {
+	if _, err := provider.UpTo(ctx, version); err != nil {
 		return fmt.Errorf("migrate the database: %w", err)
 	}
-	return nil
+	// A newer release may have had the lock first.
+	_, err = knownVersion(ctx, pool)
+	return err
 }
 
 // migrateRiver runs outside a transaction, since River commits each of its own steps.
