@@ -148,7 +148,7 @@ func (a answer) outcome(depot *problem.Point) (db.SaveLookupParams, error) {
 	case errors.Is(a.failure, geocoder.ErrRefused):
 		return db.SaveLookupParams{Lookup: string(LookupNotFound), LookupNote: a.failure.Error()}, nil
 	case a.failure != nil:
-		return db.SaveLookupParams{Lookup: string(LookupFailed), LookupNote: a.failure.Error()}, nil
+		return db.SaveLookupParams{Lookup: string(LookupFailed), LookupNote: a.failure.Error()}, nil //nolint:nilerr // It is the outcome.
 	case len(a.matches) == 0:
 		return db.SaveLookupParams{Lookup: string(LookupNotFound), LookupNote: "the geocoder knows no such address"}, nil
 	}

@@ -60,7 +60,7 @@ func (f *addressFinder) find(ctx context.Context, query geocoder.Query) (answer,
 		return answer{failure: failure}, nil
 	case failure != nil:
 		f.strikes, f.failure = f.strikes+1, failure
-		return answer{failure: failure}, nil
+		return answer{failure: failure}, nil //nolint:nilerr // The task goes on with the other stops.
 	}
 	f.strikes = 0
 	encoded, err := json.Marshal(matches)

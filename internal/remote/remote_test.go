@@ -57,14 +57,14 @@ func get(ctx context.Context, server *Server) (int, error) {
 	return into.N, err
 }
 
-func wantFailure(t *testing.T, server *Server, text string) *Error {
+func wantFailure(t *testing.T, server *Server, text string) Error {
 	t.Helper()
 	_, err := get(t.Context(), server)
 	failure, ok := errors.AsType[*Error](err)
 	if !ok || !strings.Contains(err.Error(), text) || strings.Contains(err.Error(), secret) || strings.Contains(err.Error(), "High") {
 		t.Fatalf("got %v, want %q, and neither the secret nor the query", err, text)
 	}
-	return failure
+	return *failure
 }
 
 func TestParseRefusesWhatIsNoAddress(t *testing.T) {

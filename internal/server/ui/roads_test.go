@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"maps"
 	"net/http"
 	"strings"
 	"testing"
@@ -28,9 +29,7 @@ func (v *visitor) submit(path string, changes fields) page {
 	v.t.Helper()
 	form := v.get(path).form()
 	form["seconds"], form["measure"] = "0.05", "distance"
-	for name, value := range changes {
-		form[name] = value
-	}
+	maps.Copy(form, changes)
 	return v.post(path, form)
 }
 
