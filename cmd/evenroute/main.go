@@ -34,14 +34,18 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:           "evenroute",
 		Short:         "Plan routes that share out work fairly",
+		Version:       versionLine(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(solveCommand(), inspectCommand(), benchCommand())
+	root.AddCommand(solveCommand(), inspectCommand(), benchCommand(), versionCommand())
 	root.AddCommand(databaseCommands()...)
+	root.AddCommand(backupCommand(), restoreCommand())
+	root.SetVersionTemplate("{{.Version}}\n")
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	setUpCompletion(root)
 	started := false
 	notifyStart(root, &started)
 

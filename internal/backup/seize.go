@@ -37,8 +37,8 @@ const (
 	lockNotAvailable = "55P03"
 )
 
-// housekeeping are the tables, beside River's, that a new server fills by itself. Any other counts as data.
-var housekeeping = []string{"one_time_links"}
+// housekeeping are the tables, beside River's, that may fill before anyone has an account. Any other counts as data.
+var housekeeping = []string{"one_time_links", "sign_in_attempts"}
 
 // seize begins a transaction that has all tables to itself, at a moment when they may be replaced.
 // Servers and idle workers wait for it, and then go on with the new data.
