@@ -8,10 +8,17 @@ WEB_TOOLS := .ci/web/node_modules/.package-lock.json
 # The race detector needs a C compiler. Without one: make test TESTFLAGS=
 TESTFLAGS ?= -race
 
-.PHONY: build test lint lint-js generate check-generated postgres browser
+# What make dist calls its archives, and the systems that it builds them for.
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+.PHONY: build dist test lint lint-js generate check-generated postgres browser
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o bin/evenroute ./cmd/evenroute
+
+dist:
+	sh .ci/dist "$(VERSION)" $(TARGETS)
 
 test: postgres browser
 	go test $(TESTFLAGS) ./...
