@@ -3,6 +3,7 @@ package audit
 import (
 	"context"
 	"os/user"
+	"strings"
 )
 
 // ActorKind is the way by which a change came.
@@ -25,6 +26,23 @@ type Actor struct {
 	// ID is that of the user, the token, the schedule or the link's salesman, and else 0.
 	ID   int64
 	Name string
+}
+
+// String words an actor for people. The kind comes first, so that no choice of name passes for another kind.
+func (a Actor) String() string {
+	switch a.Kind {
+	case ByUser:
+		return "User " + a.Name
+	case ByToken:
+		return "Token " + a.Name
+	case ByCommandLine:
+		return strings.TrimSuffix("Command line, as "+a.Name, ", as ")
+	case BySchedule:
+		return "Schedule " + a.Name
+	case ByLink:
+		return "Link of " + a.Name
+	}
+	return a.Name
 }
 
 type actorKey struct{}

@@ -34,6 +34,18 @@ type Thing struct {
 	Name string
 }
 
+// String words a thing for people: "fleet 3: Vans, Yard".
+func (t Thing) String() string {
+	words := t.Kind.Words()
+	if t.ID != 0 {
+		words += fmt.Sprint(" ", t.ID)
+	}
+	if t.Name != "" {
+		words += ": " + t.Name
+	}
+	return words
+}
+
 // Record notes that the context's actor did something. q must belong to the transaction of the
 // change, so that both are kept or neither. The summary is a few words, or none, and never holds a secret.
 func Record(ctx context.Context, q *db.Queries, action Action, thing Thing, summary string) error {

@@ -1,5 +1,7 @@
 package audit
 
+import "strings"
+
 // Action is what was done. Programs filter by these words, so they never change.
 type Action string
 
@@ -26,6 +28,9 @@ var Actions = []Action{
 	Created, Imported, Edited, Removed, Published, Unpublished, Stopped, Cancelled, Ran, Refreshed, Ticked, Revoked, SignedIn, SignedOut,
 }
 
+// Words gives the action for people to read.
+func (a Action) Words() string { return strings.ReplaceAll(string(a), "_", " ") }
+
 // Kind is the sort of a [Thing]. Programs filter by these words too.
 type Kind string
 
@@ -47,3 +52,6 @@ const (
 
 // Kinds lists every kind of thing.
 var Kinds = []Kind{Depot, Stop, Fleet, Matrix, Plan, WhatIf, Schedule, Link, Webhook, Roads, User, Token}
+
+// Words gives the kind for people to read.
+func (k Kind) Words() string { return strings.ReplaceAll(string(k), "_", "-") }

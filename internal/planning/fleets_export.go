@@ -53,7 +53,7 @@ func (b bases) list(s Salesman) exporter.ListedSalesman {
 // label is a depot's name, or its id if the name would not find it again.
 func (b bases) label(depotID int64) string {
 	id, name := strconv.FormatInt(depotID, 10), b.depots[depotID].Name
-	if found, known := b.find(name); known && found.ID == id {
+	if found, known := b.resolve(name); known && found.ID == id {
 		return name
 	}
 	return id

@@ -80,7 +80,7 @@ func (f FleetFile) merge(ctx context.Context, tx store.Tx, fleet Fleet, removeMi
 	if err != nil {
 		return FleetImport{}, err
 	}
-	file, err := importer.ReadFleet(f.Name, f.Data, importer.FleetOptions{Metric: problem.Metric(bases.own.Metric), Depot: bases.find})
+	file, err := importer.ReadFleet(f.Name, f.Data, importer.FleetOptions{Metric: problem.Metric(bases.own.Metric), Depot: bases.resolve})
 	if err != nil {
 		return FleetImport{}, err
 	}
@@ -158,8 +158,8 @@ func (g givenTerms) apply(row problem.Terms, t Terms) Terms {
 	return t
 }
 
-// find looks a depot up by its name, if no other has it, or else by its id. The location has that id, and no point.
-func (b bases) find(nameOrID string) (problem.Location, bool) {
+// resolve looks a depot up by its name, if no other has it, or else by its id. The location has that id, and no point.
+func (b bases) resolve(nameOrID string) (problem.Location, bool) {
 	id, _ := strconv.ParseInt(nameOrID, 10, 64) // 0 is no depot's
 	if named := b.named[strings.ToLower(nameOrID)]; len(named) == 1 {
 		id = named[0]
@@ -168,10 +168,10 @@ func (b bases) find(nameOrID string) (problem.Location, bool) {
 	return problem.Location{ID: strconv.FormatInt(id, 10), Name: depot.Name}, known
 }
 
-// foundDepot returns the id of a base that [bases.find] gave, and 0 for any other.
+// foundDepot returns the id of a base that [bases.resolve] gave, and 0 for any other.
 func foundDepot(base problem.Base) (id int64) {
 	if base.Place != nil && base.Place.Point == nil {
-		id, _ = strconv.ParseInt(base.Place.ID, 10, 64) // find wrote it
+		id, _ = strconv.ParseInt(base.Place.ID, 10, 64) // resolve wrote it
 	}
 	return id
 }
