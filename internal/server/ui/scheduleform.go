@@ -86,7 +86,11 @@ func (h handler) editSchedule(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return serveScheduleForm(c, scheduleFormView{subject, toScheduleForm(schedule.ScheduleInput)}, schedule.ID, h.Planning.UpdateSchedule)
+	save := func(ctx context.Context, id int64, in planning.ScheduleInput, now time.Time) (planning.Schedule, error) {
+		in.Paused = schedule.Paused // It has buttons of its own.
+		return h.Planning.UpdateSchedule(ctx, id, in, now)
+	}
+	return serveScheduleForm(c, scheduleFormView{subject, toScheduleForm(schedule.ScheduleInput)}, schedule.ID, save)
 }
 
 // saveSchedule takes the id of a fleet to create a schedule, or of a schedule to change it.

@@ -43,6 +43,8 @@ func (h handler) mountSchedules(r router) {
 	r.form("/schedules/:id/edit", h.editSchedule)
 	r.form("/schedules/:id/remove", h.removeSchedule)
 	r.action("/schedules/:id/run", h.runSchedule)
+	r.action("/schedules/:id/pause", h.pauseSchedule(true, "Paused."))
+	r.action("/schedules/:id/resume", h.pauseSchedule(false, "Resumed."))
 }
 
 func schedulePath(id int64) string { return fmt.Sprint("/schedules/", id) }
@@ -123,6 +125,20 @@ func (h handler) runSchedule(c echo.Context) error {
 		return err
 	}
 	return redirect(c, schedulePath(id))
+}
+
+func (h handler) pauseSchedule(paused bool, confirmation string) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		schedule, err := load(c, h.Planning.Schedule)
+		if err != nil {
+			return err
+		}
+		schedule.Paused = paused
+		if _, err := h.Planning.UpdateSchedule(c.Request().Context(), schedule.ID, schedule.ScheduleInput, time.Now()); err != nil {
+			return err
+		}
+		return finish(c, schedulePath(schedule.ID), confirmation)
+	}
 }
 
 func (h handler) removeSchedule(c echo.Context) error {

@@ -11,9 +11,12 @@ func TestSchedulePages(t *testing.T) {
 	v.post("/fleets/1/schedule", form).want(422, "at least one weekday")
 	form["weekday"] = "Mon"
 	v.post("/fleets/1/schedule", form).wantAt("/schedules/1", "Mon at 02:30, Europe/Berlin", "Next run: Mon", "leaves a draft")
+	v.post("/schedules/1/pause", nil).wantAt("/schedules/1", "Paused It does not run by itself", "Resume")
+	v.get("/schedules").want(200, "Europe/Berlin Paused")
 	form = v.get("/schedules/1/edit").form()
 	form["publish"], form["seconds"] = "true", "0.05"
-	v.post("/schedules/1/edit", form).wantAt("/schedules/1", "Mon at 02:30", "publishes the result")
+	v.post("/schedules/1/edit", form).wantAt("/schedules/1", "Mon at 02:30", "publishes the result", "It does not run by itself")
+	v.post("/schedules/1/resume", nil).wantAt("/schedules/1", "Resumed.", "Next run: Mon", "publishes the result")
 	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "Nothing to plan", "by hand")
 	for _, id := range []string{"1", "2"} {
 		v.post("/depots/1/stops/new", fields{"id": id, "x": id, "y": "1", "active": "true"}).want(200)

@@ -27,6 +27,10 @@ func TestWebhookPage(t *testing.T) {
 	_, err = v.planning.DeliverNext(t.Context(), func(context.Context, planning.WebhookRequest) (string, bool) { return "HTTP 503", false })
 	v.check(err)
 	v.get("/webhook").wantAt("/webhook", "plan.failed, plan 1", "attempt 1: HTTP 503", "next attempt", "Pending")
+
+	v.post("/fleets/1/schedule", fields{"time": "02:30", "time_zone": "UTC", "weekday": "Mon", "measure": "share"}).wantAt("/schedules/1")
+	v.post("/schedules/1/run", nil).wantAt("/schedules/1", "has no shift")
+	v.get("/webhook").wantAt("/webhook", "schedule.failed, schedule 1")
 	v.post("/webhook/remove", nil).wantAt("/webhook", "Removed")
 }
 
