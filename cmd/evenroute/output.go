@@ -90,3 +90,11 @@ func (o *output) write(plan *exporter.Plan) error {
 	_, err = o.stdout.Write(data)
 	return err
 }
+
+// unseen warns of the unassigned stops of a plan, unless a table has just listed them on standard output.
+func (o *output) unseen(plan *exporter.Plan) []string {
+	if o.path == "" && o.format.Name == "table" {
+		return nil
+	}
+	return plan.UnassignedWarnings()
+}

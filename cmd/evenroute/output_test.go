@@ -36,3 +36,25 @@ func TestAFormatIsRefusedBeforeTheSearch(t *testing.T) {
 		t.Errorf("got exit status %d, and of the file: %v", status, err)
 	}
 }
+
+func TestUnassignedStopsAreNeverPassedOver(t *testing.T) {
+	t.Parallel()
+	stops, plan := filepath.Join(t.TempDir(), "stops.csv"), filepath.Join(t.TempDir(), "plan.txt")
+	if err := os.WriteFile(stops, []byte("id,x,y,skills\nD,0,0,\na,1,1,\nb,2,2,gas\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	const warnings = "warning: the plan leaves 1 of 2 stops unassigned\nwarning: stop b needs the skill \"gas\", which salesman 1 lacks\n"
+	for _, c := range []struct {
+		args []string
+		want string
+	}{
+		{[]string{stops, "-o", plan}, warnings},
+		{[]string{stops, "--format", "csv"}, warnings},
+		{[]string{stops}, ""}, // The table lists them.
+		{[]string{"testdata/four-arms.csv", "-o", plan}, ""},
+	} {
+		if status, _, stderr := runLine(t, "solve -m 1 --iterations 10 --threads 1", c.args...); status != exitDone || stderr != c.want {
+			t.Errorf("%v: exit status %d with %q, want %q", c.args, status, stderr, c.want)
+		}
+	}
+}

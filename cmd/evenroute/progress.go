@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -24,6 +25,7 @@ const (
 // a clock of its own, so that a slow terminal never holds up the solver.
 type progress struct {
 	unit    problem.Unit
+	routes  int
 	limit   time.Duration
 	best    atomic.Pointer[solver.Improvement]
 	done    chan struct{}
@@ -31,8 +33,8 @@ type progress struct {
 }
 
 // startProgress draws on w until stop is called, provided that w is a terminal.
-func startProgress(w io.Writer, unit problem.Unit, limit time.Duration) *progress {
-	p := &progress{unit: unit, limit: limit, done: make(chan struct{})}
+func startProgress(w io.Writer, unit problem.Unit, routes int, limit time.Duration) *progress {
+	p := &progress{unit: unit, routes: routes, limit: limit, done: make(chan struct{})}
 	if redraws(w) {
 		p.drawing.Go(func() { p.draw(w) })
 	}
@@ -77,6 +79,6 @@ func (p *progress) line(elapsed time.Duration) string {
 	if best == nil {
 		return clock + "  looking for a first plan"
 	}
-	return fmt.Sprintf("%s  longest %s  total %s  (Ctrl-C stops)",
-		clock, exporter.FormatLength(best.Max, p.unit), exporter.FormatLength(best.Total, p.unit))
+	return fmt.Sprintf("%s  longest %s  %s %s  (Ctrl-C stops)", clock, exporter.FormatLength(best.Max, p.unit),
+		strings.ToLower(p.unit.OverallName()), exporter.FormatLength(p.unit.Overall(best.Total, p.routes), p.unit))
 }

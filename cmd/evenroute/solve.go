@@ -136,7 +136,11 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 	if router != nil {
 		followRoads(cmd.Context(), stderr, router, plan)
 	}
-	return out.write(plan)
+	if err := out.write(plan); err != nil {
+		return err
+	}
+	printWarnings(stderr, out.unseen(plan))
+	return nil
 }
 
 // loadInput reads the files, and settles the salesmen.
@@ -162,7 +166,7 @@ func (f *solveFlags) search(cmd *cobra.Command, p *problem.Problem, previous pre
 	if previous != nil {
 		options.Previous = previous.forSolver(p, f.tolerance/100)
 	}
-	progress := startProgress(cmd.ErrOrStderr(), p.Unit(), options.TimeLimit)
+	progress := startProgress(cmd.ErrOrStderr(), p.Unit(), len(p.Salesmen), options.TimeLimit)
 	options.OnImprovement = progress.improve
 	result, err := solver.Solve(cmd.Context(), p, options)
 	progress.stop()

@@ -28,6 +28,8 @@ type History struct {
 	// Seconds is how long the run took.
 	Seconds float64
 	Unit    problem.Unit
+	// Routes counts the plan's routes, for a unit that is averaged over them.
+	Routes int
 	// Miles shows metres as miles.
 	Miles bool
 }
@@ -46,7 +48,7 @@ func (h History) SVG() string {
 	c.open("chart", "Chart of the longest route and the total during the search", chartWidth, 2*panelHeight+axisHeight,
 		fmt.Sprintf(` font-size="11" fill="%s"`, mutedInk))
 	h.drawPanel(&c, time, 0, "Longest route", RoutePen(0).Colour, func(i Improvement) float64 { return i.Max })
-	h.drawPanel(&c, time, panelHeight, "Total", mutedInk, func(i Improvement) float64 { return i.Total })
+	h.drawPanel(&c, time, panelHeight, h.Unit.OverallName(), mutedInk, func(i Improvement) float64 { return h.Unit.Overall(i.Total, h.Routes) })
 	for _, power := range time.ticks() {
 		seconds := math.Pow10(power)
 		c.printf(`<text x="%.1f" y="%g" text-anchor="middle">%s s</text>`, time.x(seconds), 2*panelHeight+18, stepLabel(seconds, seconds))

@@ -87,7 +87,7 @@ Unassigned
   stop <x> needs the skill "gas", which no salesman has
 
 Longest route  33.3%, no lower bound: not all stops are served
-Total          50%
+Average        25%
 Unassigned     1 of 4 stops
 Breaches       2
 Search         csa-plus, seed 0, 0 iterations in 0.0 s

@@ -53,7 +53,7 @@ func (p *Plan) summarySheet(t traits) sheet {
 		add("Estimate", capitalize(note))
 	}
 	add("Longest route"+length.suffix, length.of(p.Max))
-	add("Total"+length.suffix, length.of(p.Total))
+	add(p.Unit.OverallName()+length.suffix, length.of(p.Unit.Overall(p.Total, len(p.Routes))))
 	add("Quality", p.Optimality())
 	for _, breach := range p.Breaches() {
 		add("Breach", breach)

@@ -37,7 +37,7 @@ func writeTable(w io.Writer, p *Plan) error {
 	writeList(&b, "Breaches", breaches)
 	writeList(&b, "Unassigned", p.reasons())
 	fmt.Fprintf(&b, "\nLongest route  %s, %s\n", FormatLength(p.Max, p.Unit), printable(p.Optimality()))
-	fmt.Fprintf(&b, "Total          %s\n", FormatLength(p.Total, p.Unit))
+	fmt.Fprintf(&b, "%-15s%s\n", p.Unit.OverallName(), FormatLength(p.Unit.Overall(p.Total, len(p.Routes)), p.Unit))
 	if note := p.TravelNote(); note != "" {
 		fmt.Fprintf(&b, "Estimate       %s\n", note)
 	}

@@ -141,6 +141,19 @@ func (p *Plan) UnassignedText() string {
 	return fmt.Sprintf("%d of %s", len(p.Unassigned), FormatLength(float64(p.StopCount()+len(p.Unassigned)), problem.StopCount))
 }
 
+// UnassignedWarnings counts the stops on no route, and gives the reasons of the first few. It is empty if there are none.
+func (p *Plan) UnassignedWarnings() []string {
+	const shown = 5
+	if len(p.Unassigned) == 0 {
+		return nil
+	}
+	warnings := []string{"the plan leaves " + p.UnassignedText() + " unassigned"}
+	for _, stop := range p.Unassigned[:min(len(p.Unassigned), shown)] {
+		warnings = append(warnings, printable(stop.reason()))
+	}
+	return warnings
+}
+
 // LoadText words the load against the capacity, as "12 of 20", or "12" without one. It is empty if there is neither.
 func (r Route) LoadText() string {
 	switch {

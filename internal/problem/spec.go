@@ -137,3 +137,20 @@ const (
 	// Plain is a number whose unit is not known, as between planar points.
 	Plain Unit = "units"
 )
+
+// Overall is the figure that sums up a plan's routes for people: their total or,
+// since shares of different shifts add up to nothing that one can picture, their average.
+func (u Unit) Overall(total float64, routes int) float64 {
+	if u == Percent && routes > 0 {
+		return total / float64(routes)
+	}
+	return total
+}
+
+// OverallName is the heading of [Unit.Overall].
+func (u Unit) OverallName() string {
+	if u == Percent {
+		return "Average"
+	}
+	return "Total"
+}

@@ -36,6 +36,14 @@ func (h handler) comparePlans(c echo.Context) error {
 	return comparePage.show(c, compareView{diff, func(v float64) string { return unitsOf(c).Length(v, diff.To.Unit) }})
 }
 
+// Overall is the difference of the totals, or of the averages that stand in for them. It is nil if there is none to take.
+func (v compareView) Overall() *float64 {
+	if v.Total == nil {
+		return nil
+	}
+	return new(overall(v.To) - overall(v.From))
+}
+
 // Change words a difference of lengths, which is nil if there is none to take.
 func (v compareView) Change(difference *float64) lengthChange {
 	const rounding = 1e-9 // of the total: what summing in another order can change

@@ -13,6 +13,7 @@ import (
 
 	"evenroute/internal/draw"
 	"evenroute/internal/exporter"
+	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
 
@@ -30,6 +31,8 @@ var words = template.FuncMap{
 	"needsInBrief": needsInBrief,
 	"salesman":     salesmanName,
 	"measure":      measureName,
+	"overall":      overall,
+	"lower":        strings.ToLower,
 	"join":         strings.Join,
 }
 
@@ -40,6 +43,9 @@ func salesmanName(name string) string {
 	}
 	return name
 }
+
+// overall is a plan's total, or its average where that stands in for it.
+func overall(plan planning.Plan) float64 { return plan.Unit.Overall(plan.Total, plan.Salesmen) }
 
 func measureName(m problem.Measure) string {
 	if m == problem.Share {
