@@ -1,4 +1,4 @@
--- The audit log, paused schedules, and the webhook's event for a run without a plan.
+-- The audit log, paused schedules, the webhook's event for a run without a plan, and plans listed by date.
 
 -- +goose Up
 
@@ -47,7 +47,10 @@ $$;
 CREATE TRIGGER schedule_failed AFTER INSERT ON schedule_runs FOR EACH ROW
 WHEN (NEW.outcome IN ('failed', 'missed')) EXECUTE FUNCTION queue_schedule_delivery('schedule.failed');
 
+CREATE INDEX plans_by_date ON plans (date, id);
+
 -- +goose Down
+DROP INDEX plans_by_date;
 DROP FUNCTION queue_schedule_delivery CASCADE;
 DELETE FROM webhook_deliveries WHERE plan_id IS NULL;
 ALTER TABLE webhook_deliveries ALTER COLUMN plan_id SET NOT NULL, DROP COLUMN schedule_id;

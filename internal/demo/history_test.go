@@ -67,6 +67,10 @@ func TestHistoryIsAddedOnceAndQuietly(t *testing.T) {
 	want(7, "plans WHERE salesmen < 6")
 	want(19, "plans WHERE changed_hands IS NOT NULL")
 	want(0, "webhook_deliveries")
+	want(1, "audit_entries WHERE thing_kind <> 'webhook'")
+	if page, err := service.PlansByDate(ctx, 0, planning.Paging{}); err != nil || page.Items[0].ID != first {
+		t.Errorf("today's plan is not listed first: %v", err)
+	}
 
 	check(Remove(ctx, service))
 	check(AddHistory(ctx, service))

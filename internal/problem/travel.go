@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 )
@@ -116,6 +117,11 @@ func (p *Problem) settleTravel(spec Spec) (err error) {
 	return err
 }
 
+// SpeedNote is the warning of a problem whose times come from distances. Stored plans hold these words, so they must not change.
+func SpeedNote(kmh float64) string {
+	return fmt.Sprintf("travel times are estimated from distances at %g km/h", kmh)
+}
+
 func (p *Problem) settleUnits(given Unit, speed float64) error {
 	p.TravelUnit, p.factor, p.seconds = given, 1, 1
 	clocked := p.timed && p.durations.Matrix == nil
@@ -124,7 +130,7 @@ func (p *Problem) settleUnits(given Unit, speed float64) error {
 		return Invalidf("the matrix holds durations, so distance cannot be balanced: balance time, or give a matrix of distances")
 	case given == Metres && (clocked || p.Measure.CountsTime()):
 		p.seconds = 3.6 / speed
-		p.warnf("travel times are estimated from distances at %g km/h", speed)
+		p.Warnings = append(p.Warnings, SpeedNote(speed))
 	case given == Plain && (clocked || p.Measure.CountsTime() && p.hasService()):
 		p.seconds = 60
 		p.warnf("travel has no unit, so it is taken as minutes to be added to the service times")

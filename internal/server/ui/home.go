@@ -74,7 +74,7 @@ func (h handler) home(c echo.Context) (err error) {
 		return err
 	}
 	view.HasDemo = slices.ContainsFunc(depots, func(d planning.Depot) bool { return d.Demo })
-	recent, err := h.Planning.Plans(ctx, planning.PlanFilter{}, planning.Paging{Limit: recentPlans})
+	recent, err := h.Planning.PlansByDate(ctx, 0, planning.Paging{Limit: recentPlans})
 	if err != nil {
 		return err
 	}
