@@ -55,6 +55,7 @@ func TestJourneyOnRoads(t *testing.T) {
 	b.Follow(button("Save the schedule"))
 	want(".page-head", "On roads. If the router is down, it uses estimates")
 
+	b.Follow(named("nav a", "Admin"))
 	b.Follow(named("nav a", "Roads"))
 	want(".facts", "961")
 	b.Audit("roads")

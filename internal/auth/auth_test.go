@@ -55,7 +55,7 @@ func TestSetUpAndSignIn(t *testing.T) {
 	second := must(s.SignIn(ctx, "ANA", "cafe\u0301 con leche"))
 	expect(t, "signing out", s.SignOut(ctx, first.Secret), nil)
 	expect(t, "the ended session", errOf(s.SessionIdentity(ctx, first.Secret)), ErrDenied)
-	if got := must(s.SessionIdentity(ctx, second.Secret)); got != (Identity{Name: "Ana", Role: Admin}) {
+	if got := must(s.SessionIdentity(ctx, second.Secret)); got != (Identity{Name: "Ana", Role: Admin, UserID: 1, SessionID: 2}) {
 		t.Errorf("signed in as %+v", got)
 	}
 }
@@ -110,7 +110,7 @@ func TestTokens(t *testing.T) {
 	t.Parallel()
 	ctx, s := t.Context(), New(pgtest.New(t))
 	token := must(s.CreateToken(ctx, "nightly", Viewer))
-	if got := must(s.TokenIdentity(ctx, token)); got != (Identity{Name: "nightly", Role: Viewer}) {
+	if got := must(s.TokenIdentity(ctx, token)); got != (Identity{Name: "nightly", Role: Viewer, TokenID: 1}) {
 		t.Errorf("the token is %+v", got)
 	}
 	expect(t, "no token", errOf(s.TokenIdentity(ctx, "")), ErrDenied)
@@ -124,22 +124,60 @@ func TestSecretsExpire(t *testing.T) {
 	ctx, s := t.Context(), New(pgtest.New(t))
 	setup, demo := must(s.CreateSetupLink(ctx)), must(s.CreateDemoLink(ctx, "/"))
 	session := must(startSession(ctx, s.queries, nil))
-	must(s.pool.Exec(ctx, "UPDATE sessions SET expires_at = now(); UPDATE one_time_links SET expires_at = now()"))
+	invitation, token := must(s.InviteUser(ctx, "Bo", Viewer)), must(s.CreateToken(ctx, "x", Viewer))
+	must(s.pool.Exec(ctx, "UPDATE sessions SET expires_at = now(); UPDATE one_time_links SET expires_at = now(); UPDATE api_tokens SET expires_at = now()"))
 
+	expect(t, "a token", errOf(s.TokenIdentity(ctx, token)), ErrDenied)
+	expect(t, "an invitation", errOf(s.UsePasswordLink(ctx, invitation.Secret, password)), ErrDenied)
 	expect(t, "a session", errOf(s.SessionIdentity(ctx, session.Secret)), ErrDenied)
 	expect(t, "a set-up link", errOf(s.SetUp(ctx, setup, "Ana", password)), ErrDenied)
 	_, _, err := s.UseDemoLink(ctx, demo)
 	expect(t, "a demo link", err, ErrDenied)
 }
 
+func TestOnlyExpiredRowsAreCleared(t *testing.T) {
+	t.Parallel()
+	ctx, s := t.Context(), New(pgtest.New(t))
+	must(s.pool.Exec(ctx, `INSERT INTO depots (name, metric, x, y, matrix_row, demo) VALUES ('Yard', 'planar', 0, 0, '', false);
+		INSERT INTO fleets (depot_id, name, speed_kmh) VALUES (1, 'Vans', 30);
+		INSERT INTO salesmen (fleet_id, position, name) VALUES (1, 0, 'Ann')`))
+	tables := []string{"sessions", "one_time_links", "api_tokens", "sign_in_attempts", "route_links"}
+	for _, age := range []string{"31 days", "1 second", "0"} {
+		must(startSession(ctx, s.queries, nil))
+		must(s.CreateSetupLink(ctx))
+		must(s.CreateToken(ctx, age, Viewer))
+		expect(t, "a wrong password", errOf(s.SignIn(ctx, "Ana", password)), ErrDenied)
+		must(s.pool.Exec(ctx, "INSERT INTO route_links VALUES (1, '2030-01-01'::date + $1::int, $2, now() + '1 day')", len(age), HashSecret(age)))
+		for _, table := range tables {
+			if age != "0" {
+				must(s.pool.Exec(ctx, "UPDATE "+table+" SET expires_at = now() - $1::text::interval WHERE expires_at > now()", age))
+			}
+		}
+	}
+	expect(t, "clearing", s.ClearExpired(ctx), nil)
+	for _, table := range tables {
+		var live, expired int
+		expect(t, table, s.pool.QueryRow(ctx,
+			"SELECT count(*) FILTER (WHERE expires_at > now()), count(*) FILTER (WHERE expires_at <= now()) FROM "+table).Scan(&live, &expired), nil)
+		// A token that has just expired stays on the list.
+		if want := map[string]int{"api_tokens": 1}[table]; live != 1 || expired != want {
+			t.Errorf("%s has %d live and %d expired rows, want 1 and %d", table, live, expired, want)
+		}
+	}
+}
+
 func TestNoSecretIsStored(t *testing.T) {
 	t.Parallel()
 	ctx, s := t.Context(), New(pgtest.New(t))
 	session := must(s.SetUp(ctx, must(s.CreateSetupLink(ctx)), "Ana", password))
-	secrets := []string{password, session.Secret, must(s.CreateToken(ctx, "x", Admin)), must(s.CreateDemoLink(ctx, "/"))}
+	secrets := []string{
+		password, session.Secret, must(s.CreateToken(ctx, "x", Admin)), must(s.CreateDemoLink(ctx, "/")), must(s.InviteUser(ctx, "Bo", Viewer)).Secret,
+	}
+	expect(t, "the password in the username's field", errOf(s.SignIn(ctx, password, "")), ErrDenied)
 
 	var stored string
-	err := s.pool.QueryRow(ctx, "SELECT concat(u, s, t, l) FROM users u, sessions s, api_tokens t, one_time_links l").Scan(&stored)
+	err := s.pool.QueryRow(ctx, `SELECT string_agg(concat(u, s, t, l, a, e), '')
+		FROM users u, sessions s, api_tokens t, one_time_links l, sign_in_attempts a, audit_entries e`).Scan(&stored)
 	if err != nil || !strings.Contains(stored, "$argon2id$v=19$") {
 		t.Fatalf("got %q, %v", stored, err)
 	}

@@ -5,18 +5,18 @@ import (
 	"context"
 	"time"
 
-	"github.com/jackc/pgx/v5"
-
+	"evenroute/internal/audit"
 	"evenroute/internal/store/db"
 )
 
-// linkLifetime is short because links are printed, and so end up in logs.
-const linkLifetime = 24 * time.Hour
+// startLinkLifetime is short because the server prints these links when it starts, so they end up in logs.
+const startLinkLifetime = 24 * time.Hour
 
 // What a one-time link is for.
 const (
-	forSetup = "setup"
-	forDemo  = "demo"
+	forSetup    = "setup"
+	forDemo     = "demo"
+	forPassword = "password"
 )
 
 // NeedsSetup reports whether the first administrator is yet to be created.
@@ -49,30 +49,26 @@ func (s *Service) SetUp(ctx context.Context, secret, username, password string) 
 	if err := s.CheckSetupLink(ctx, secret); err != nil {
 		return Session{}, err
 	}
-	username, err = cleanName("username", username)
-	if err := cmp.Or(err, checkNewPassword(password)); err != nil {
-		return Session{}, err
-	}
-	hash, err := hashPassword(ctx, password)
+	hash, err := hashNewPassword(ctx, password)
 	if err != nil {
 		return Session{}, err
 	}
-	err = s.inTx(ctx, func(q *db.Queries) error {
+	err = s.changeUsers(ctx, func(q *db.Queries) error {
 		// Each start prints a link of its own, and only one of them may win.
-		if err := q.LockUsers(ctx); err != nil {
-			return err
-		}
 		if exists, err := q.AdministratorExists(ctx); err != nil || exists {
 			return cmp.Or(err, ErrDenied)
 		}
 		if _, err := q.UseLink(ctx, db.UseLinkParams{SecretHash: HashSecret(secret), Purpose: forSetup}); err != nil {
 			return denyIfMissing(err)
 		}
-		id, err := q.CreateUser(ctx, db.CreateUserParams{Username: username, PasswordHash: hash, Role: string(Admin)})
+		user, err := insertUser(ctx, q, username, Admin, &hash)
 		if err != nil {
 			return err
 		}
-		session, err = startSession(ctx, q, &id)
+		if err := recordUser(actingAs(ctx, user), q, audit.Created, user, "as the first administrator"); err != nil {
+			return err
+		}
+		session, err = admit(ctx, q, user)
 		return err
 	})
 	return session, err
@@ -104,14 +100,10 @@ func (s *Service) EndDemo(ctx context.Context) error {
 func (s *Service) createLink(ctx context.Context, purpose, path string) (string, error) {
 	secret := NewSecret()
 	err := s.queries.CreateLink(ctx, db.CreateLinkParams{
-		SecretHash: HashSecret(secret), Purpose: purpose, Path: path, ExpiresAt: time.Now().Add(linkLifetime),
+		SecretHash: HashSecret(secret), Purpose: purpose, Path: path, ExpiresAt: time.Now().Add(startLinkLifetime),
 	})
 	if err != nil {
 		return "", err
 	}
 	return secret, nil
-}
-
-func (s *Service) inTx(ctx context.Context, work func(*db.Queries) error) error {
-	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error { return work(s.queries.WithTx(tx)) })
 }

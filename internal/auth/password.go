@@ -42,14 +42,15 @@ var hashing = make(chan struct{}, 4)
 
 var hashEncoding = base64.RawStdEncoding
 
-func checkNewPassword(password string) error {
+// hashNewPassword checks a password that someone has chosen, and returns the form to store.
+func hashNewPassword(ctx context.Context, password string) (string, error) {
 	switch n := utf8.RuneCountInString(password); {
 	case n < MinPasswordLength:
-		return problem.Invalidf("the password needs at least %d characters", MinPasswordLength)
+		return "", problem.Invalidf("the password needs at least %d characters", MinPasswordLength)
 	case n > maxPasswordLength:
-		return problem.Invalidf("the password is longer than %d characters", maxPasswordLength)
+		return "", problem.Invalidf("the password is longer than %d characters", maxPasswordLength)
 	}
-	return nil
+	return hashPassword(ctx, password)
 }
 
 func hashPassword(ctx context.Context, password string) (string, error) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/auth"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -59,6 +60,9 @@ func (s *Service) CreateRouteLinks(ctx context.Context, planID, salesmanID int64
 			}); err != nil {
 				return nil, err
 			}
+			if err := recordLink(ctx, tx, audit.Created, route.SalesmanID, route.Salesman, plan.Date); err != nil {
+				return nil, err
+			}
 		}
 		return links, nil
 	})
@@ -75,11 +79,19 @@ func (s *Service) RevokeRouteLink(ctx context.Context, planID, salesmanID int64)
 		if err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(links, func(l db.ListRouteLinksRow) bool { return l.SalesmanID == salesmanID }) {
+		i := slices.IndexFunc(links, func(l db.ListRouteLinksRow) bool { return l.SalesmanID == salesmanID })
+		if i < 0 {
 			return notFound("a link for salesman", salesmanID)
 		}
-		return tx.DeleteRouteLink(ctx, db.DeleteRouteLinkParams{SalesmanID: salesmanID, Date: plan.Date})
+		if err := tx.DeleteRouteLink(ctx, db.DeleteRouteLinkParams{SalesmanID: salesmanID, Date: plan.Date}); err != nil {
+			return err
+		}
+		return recordLink(ctx, tx, audit.Revoked, salesmanID, links[i].Name, plan.Date)
 	})
+}
+
+func recordLink(ctx context.Context, tx store.Tx, action audit.Action, salesmanID int64, salesman string, date time.Time) error {
+	return audit.Record(ctx, tx.Queries, action, audit.Thing{Kind: audit.Link, ID: salesmanID, Name: salesman}, "for "+date.Format(time.DateOnly))
 }
 
 // linkExpiry is the end of the day after date in UTC, by when date is over in every time zone.

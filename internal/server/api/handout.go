@@ -39,7 +39,7 @@ type tickJSON struct {
 }
 
 func (h handler) mountHandout(route router) {
-	route(http.MethodPost, "/plans/:id/links", h.createRouteLinks, "salesman_id")
+	route(http.MethodPost, "/plans/:id/links", noBody(h.createRouteLinks), "salesman_id")
 	route(http.MethodDelete, "/plans/:id/links/:salesman", h.revokeRouteLink)
 	route(http.MethodGet, "/plans/:id/progress", h.getHandoutProgress)
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"net/http"
 	"net/url"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -16,8 +17,21 @@ const (
 func setCookie(c echo.Context, name, value string, expires time.Time) {
 	c.SetCookie(&http.Cookie{
 		Name: name, Value: value, Path: "/", Expires: expires,
-		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: c.Scheme() == "https",
+		HttpOnly: true, SameSite: http.SameSiteLaxMode, Secure: overTLS(c),
 	})
+}
+
+// overTLS reports whether the browser speaks HTTPS, to a proxy. If the proxy does not say so, a form's Origin does.
+func overTLS(c echo.Context) bool {
+	return c.Scheme() == "https" || strings.HasPrefix(c.Request().Header.Get(echo.HeaderOrigin), "https://")
+}
+
+// origin is what a link to this site begins with, as the browser reaches it.
+func origin(c echo.Context) string {
+	if overTLS(c) {
+		return "https://" + c.Request().Host
+	}
+	return "http://" + c.Request().Host
 }
 
 func clearCookie(c echo.Context, name string) { setCookie(c, name, "", time.Unix(1, 0)) }

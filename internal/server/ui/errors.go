@@ -7,6 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/auth"
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 )
@@ -19,9 +20,13 @@ type pageError struct {
 
 func (e pageError) Error() string { return e.Title }
 
+// ForSalesman reports whether it is met by someone who has no account, and so no home page.
+func (e pageError) ForSalesman() bool { return e == errDeadRouteLink }
+
 var (
 	errNotFound    = pageError{http.StatusNotFound, "Not found", "There is nothing at this address. What was here may have been removed."}
 	errForbidden   = pageError{http.StatusForbidden, "Not allowed", "Your account may look at plans, but not change anything."}
+	errAdminsOnly  = pageError{http.StatusForbidden, "Not allowed", "Only an administrator may open this page."}
 	errSpentLink   = pageError{http.StatusGone, "This link no longer works", "It has been used, or has expired. Sign in, or restart the server to have a new link printed."}
 	errUnreadable  = pageError{http.StatusBadRequest, "The form could not be read", "Go back, reload the page and send it again."}
 	errTooMuchText = pageError{http.StatusRequestEntityTooLarge, "That is too much text", "Save it as a file, and upload that. Nothing was saved."}
@@ -39,7 +44,10 @@ func (h handler) showErrors(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		shown := wordError(err)
 		if ctx := c.Request().Context(); shown == errInternal && ctx.Err() == nil {
-			h.Logger.ErrorContext(ctx, "page failed", "path", c.Request().URL.Path, "error", err)
+			h.Logger.ErrorContext(ctx, "page failed", "route", c.Path(), "error", err)
+			if id := c.Response().Header().Get(echo.HeaderXRequestID); id != "" {
+				shown.Advice += " The request's id is " + id + "."
+			}
 		}
 		return errorPage.render(c, shown.status, shown, "")
 	}
@@ -54,7 +62,7 @@ func wordError(err error) pageError {
 			fmt.Sprintf("This form takes at most %d MiB. Nothing was saved.", large.Limit>>20)}
 	}
 	switch {
-	case errors.Is(err, planning.ErrNotFound), errors.Is(err, echo.ErrNotFound):
+	case errors.Is(err, planning.ErrNotFound), errors.Is(err, auth.ErrNotFound), errors.Is(err, echo.ErrNotFound):
 		return errNotFound
 	case errors.Is(err, planning.ErrConflict):
 		return pageError{http.StatusConflict, "Someone was quicker", sentence(err.Error())}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/auth"
 	"evenroute/internal/problem"
 )
 
@@ -35,6 +36,10 @@ func serveForm[V, F any](c echo.Context, p page[V], view *V, fields *F, submit f
 		return errUnreadable
 	}
 	err = submit(request.Context())
+	if limit, ok := errors.AsType[auth.LimitError](err); ok {
+		c.Response().Header().Set(echo.HeaderRetryAfter, strconv.Itoa(int(limit.Wait.Seconds())))
+		return p.render(c, http.StatusTooManyRequests, *view, sentence(err.Error()))
+	}
 	if errors.Is(err, problem.ErrInvalid) {
 		return p.render(c, http.StatusUnprocessableEntity, *view, sentence(err.Error()))
 	}

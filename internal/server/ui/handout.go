@@ -109,7 +109,7 @@ func (h handler) createRouteLinks(c echo.Context) error {
 	if len(links) == 0 {
 		return finish(c, planPath(id)+"/handout", "Everyone with stops has a link already.")
 	}
-	return routeLinksPage.show(c, routeLinksView{PlanID: id, Origin: c.Scheme() + "://" + c.Request().Host, Links: links})
+	return routeLinksPage.show(c, routeLinksView{PlanID: id, Origin: origin(c), Links: links})
 }
 
 func (h handler) revokeRouteLink(c echo.Context) error {

@@ -52,7 +52,9 @@ func (h handler) streamPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return sse.Serve(c.Response(), c.Request(), func(ctx context.Context, send sse.Send) error {
+	ctx, stop := h.Auth.WhileValid(c.Request().Context())
+	defer stop()
+	return sse.Serve(c.Response(), c.Request().WithContext(ctx), func(ctx context.Context, send sse.Send) error {
 		sendPart := func(name string, view liveView) error {
 			var html strings.Builder
 			if err := planPage.templateFor(c).ExecuteTemplate(&html, name, view); err != nil {

@@ -13,18 +13,19 @@ import (
 	"evenroute/internal/problem"
 )
 
-// identify puts the identity of the session's cookie, if any, in the request's context.
+// identify puts the client's address in the request's context, and the identity of the session's cookie, if any.
 func (h handler) identify(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		request := c.Request()
-		if cookie, err := request.Cookie(sessionCookie); err == nil {
-			switch user, err := h.Auth.SessionIdentity(request.Context(), cookie.Value); {
+		ctx := auth.WithAddress(c.Request().Context(), c.RealIP())
+		if cookie, err := c.Cookie(sessionCookie); err == nil {
+			switch user, err := h.Auth.SessionIdentity(ctx, cookie.Value); {
 			case err == nil:
-				c.SetRequest(request.WithContext(auth.WithIdentity(request.Context(), user)))
+				ctx = auth.WithIdentity(ctx, user)
 			case !errors.Is(err, auth.ErrDenied):
 				return err
 			}
 		}
+		c.SetRequest(c.Request().WithContext(ctx))
 		return next(c)
 	}
 }
@@ -37,12 +38,20 @@ func require(role auth.Role) echo.MiddlewareFunc {
 			switch {
 			case !ok:
 				return redirect(c, "/sign-in?next="+url.QueryEscape(c.Request().URL.RequestURI()))
-			case !user.Role.Allows(role):
-				return errForbidden
+			case user.Role.Allows(role):
+				return next(c)
+			case role == auth.Admin:
+				return errAdminsOnly
 			}
-			return next(c)
+			return errForbidden
 		}
 	}
+}
+
+// self is who is signed in, on a page that requires someone to be.
+func self(c echo.Context) auth.Identity {
+	user, _ := auth.IdentityFrom(c.Request().Context())
+	return user
 }
 
 // smallBody limits what can be sent without signing in.

@@ -20,9 +20,14 @@ type Deps struct {
 	// Logger gets the errors that are not the user's fault.
 	Logger *slog.Logger
 	Tiles  Tiles
+	// Jobs is River's UI, made for [JobsPath].
+	Jobs http.Handler
 }
 
-type handler struct{ Deps }
+type handler struct {
+	Deps
+	results *resultCache
+}
 
 var getAndPost = []string{http.MethodGet, http.MethodPost}
 
@@ -42,15 +47,21 @@ func (r router) action(path string, serve echo.HandlerFunc) {
 	r.pages.POST(path, serve, require(auth.Planner))
 }
 
+// admin is a form that only administrators may see or send.
+func (r router) admin(path string, serve echo.HandlerFunc) {
+	r.pages.Match(getAndPost, path, serve, require(auth.Admin))
+}
+
 // Register mounts the pages and their static files on e, and answers all paths
 // that have no other route. The caller must refuse cross-origin posts.
 func Register(e *echo.Echo, deps Deps) {
-	h := handler{deps}
+	h := handler{deps, newResultCache(resultCacheBytes)}
 	e.GET("/static/*", serveStatic, h.showErrors)
 
 	pages := e.Group("", h.showErrors, h.identify)
 	pages.Match(getAndPost, "/sign-in", h.signIn, smallBody)
 	pages.Match(getAndPost, "/setup", h.setUp, smallBody)
+	pages.Match(getAndPost, "/set-password", h.setPassword, smallBody)
 	pages.POST("/sign-out", h.signOut)
 	pages.GET("/demo", h.openDemo)
 
@@ -111,4 +122,10 @@ func Register(e *echo.Echo, deps Deps) {
 	h.mountRoads(r)
 	h.mountWebhook(r)
 	view("/reports", h.showReports)
+
+	h.mountAccount(r)
+	h.mountUsers(r)
+	h.mountTokens(r)
+	h.mountJobs(r)
+	pages.GET("/audit", h.showAudit, require(auth.Admin))
 }

@@ -10,6 +10,26 @@ import (
 	"time"
 )
 
+const accessIsValid = `-- name: AccessIsValid :one
+SELECT EXISTS (
+    SELECT FROM sessions s WHERE s.id = $1 AND s.expires_at > now()
+    UNION ALL
+    SELECT FROM api_tokens t WHERE t.id = $2 AND coalesce(t.expires_at > now(), true)
+)
+`
+
+type AccessIsValidParams struct {
+	SessionID int64
+	TokenID   int64
+}
+
+func (q *Queries) AccessIsValid(ctx context.Context, arg AccessIsValidParams) (bool, error) {
+	row := q.db.QueryRow(ctx, accessIsValid, arg.SessionID, arg.TokenID)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const administratorExists = `-- name: AdministratorExists :one
 SELECT EXISTS (SELECT FROM users WHERE role = 'admin')
 `
@@ -21,15 +41,30 @@ func (q *Queries) AdministratorExists(ctx context.Context) (bool, error) {
 	return exists, err
 }
 
+const anotherAdministratorExists = `-- name: AnotherAdministratorExists :one
+SELECT EXISTS (
+    SELECT FROM users other JOIN users u ON u.id = $1 AND u.id <> other.id
+    WHERE other.role = 'admin' AND (other.password_hash IS NOT NULL OR u.password_hash IS NULL)
+)
+`
+
+// One who has no password cannot take the place of one who has.
+func (q *Queries) AnotherAdministratorExists(ctx context.Context, id int64) (bool, error) {
+	row := q.db.QueryRow(ctx, anotherAdministratorExists, id)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const createLink = `-- name: CreateLink :exec
-WITH expired AS (DELETE FROM one_time_links WHERE expires_at <= now())
-INSERT INTO one_time_links (secret_hash, purpose, path, expires_at) VALUES ($1, $2, $3, $4)
+INSERT INTO one_time_links (secret_hash, purpose, path, user_id, expires_at) VALUES ($1, $2, $3, $4, $5)
 `
 
 type CreateLinkParams struct {
 	SecretHash []byte
 	Purpose    string
 	Path       string
+	UserID     *int64
 	ExpiresAt  time.Time
 }
 
@@ -38,57 +73,103 @@ func (q *Queries) CreateLink(ctx context.Context, arg CreateLinkParams) error {
 		arg.SecretHash,
 		arg.Purpose,
 		arg.Path,
+		arg.UserID,
 		arg.ExpiresAt,
 	)
 	return err
 }
 
 const createSession = `-- name: CreateSession :exec
-WITH expired AS (DELETE FROM sessions WHERE expires_at <= now())
-INSERT INTO sessions (secret_hash, user_id, expires_at) VALUES ($1, $2, $3)
+INSERT INTO sessions (secret_hash, user_id, address, expires_at) VALUES ($1, $2, $3, $4)
 `
 
 type CreateSessionParams struct {
 	SecretHash []byte
 	UserID     *int64
+	Address    string
 	ExpiresAt  time.Time
 }
 
 func (q *Queries) CreateSession(ctx context.Context, arg CreateSessionParams) error {
-	_, err := q.db.Exec(ctx, createSession, arg.SecretHash, arg.UserID, arg.ExpiresAt)
+	_, err := q.db.Exec(ctx, createSession,
+		arg.SecretHash,
+		arg.UserID,
+		arg.Address,
+		arg.ExpiresAt,
+	)
 	return err
 }
 
-const createToken = `-- name: CreateToken :exec
-INSERT INTO api_tokens (secret_hash, name, role) VALUES ($1, $2, $3)
+const createSignInAttempt = `-- name: CreateSignInAttempt :exec
+INSERT INTO sign_in_attempts (username_hash, network, expires_at)
+VALUES (sha256(convert_to(lower($1), 'UTF8')), $2, now() + make_interval(secs => $3))
+`
+
+type CreateSignInAttemptParams struct {
+	Username string
+	Network  string
+	Seconds  float64
+}
+
+func (q *Queries) CreateSignInAttempt(ctx context.Context, arg CreateSignInAttemptParams) error {
+	_, err := q.db.Exec(ctx, createSignInAttempt, arg.Username, arg.Network, arg.Seconds)
+	return err
+}
+
+const createToken = `-- name: CreateToken :one
+INSERT INTO api_tokens (secret_hash, name, role, expires_at) VALUES ($1, $2, $3, $4) RETURNING id, secret_hash, name, role, created_at, expires_at, used_at
 `
 
 type CreateTokenParams struct {
 	SecretHash []byte
 	Name       string
 	Role       string
+	ExpiresAt  *time.Time
 }
 
-func (q *Queries) CreateToken(ctx context.Context, arg CreateTokenParams) error {
-	_, err := q.db.Exec(ctx, createToken, arg.SecretHash, arg.Name, arg.Role)
-	return err
+func (q *Queries) CreateToken(ctx context.Context, arg CreateTokenParams) (ApiToken, error) {
+	row := q.db.QueryRow(ctx, createToken,
+		arg.SecretHash,
+		arg.Name,
+		arg.Role,
+		arg.ExpiresAt,
+	)
+	var i ApiToken
+	err := row.Scan(
+		&i.ID,
+		&i.SecretHash,
+		&i.Name,
+		&i.Role,
+		&i.CreatedAt,
+		&i.ExpiresAt,
+		&i.UsedAt,
+	)
+	return i, err
 }
 
 const createUser = `-- name: CreateUser :one
-INSERT INTO users (username, password_hash, role) VALUES ($1, $2, $3) RETURNING id
+INSERT INTO users (username, password_hash, role) VALUES ($1, $2, $3) RETURNING id, username, password_hash, role, created_at, signed_in_at, signed_in_from
 `
 
 type CreateUserParams struct {
 	Username     string
-	PasswordHash string
+	PasswordHash *string
 	Role         string
 }
 
-func (q *Queries) CreateUser(ctx context.Context, arg CreateUserParams) (int64, error) {
+func (q *Queries) CreateUser(ctx context.Context, arg CreateUserParams) (User, error) {
 	row := q.db.QueryRow(ctx, createUser, arg.Username, arg.PasswordHash, arg.Role)
-	var id int64
-	err := row.Scan(&id)
-	return id, err
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Username,
+		&i.PasswordHash,
+		&i.Role,
+		&i.CreatedAt,
+		&i.SignedInAt,
+		&i.SignedInFrom,
+	)
+	return i, err
 }
 
 const deleteDemoAccess = `-- name: DeleteDemoAccess :exec
@@ -101,6 +182,19 @@ func (q *Queries) DeleteDemoAccess(ctx context.Context) error {
 	return err
 }
 
+const deleteExpiredAccess = `-- name: DeleteExpiredAccess :exec
+WITH old_sessions AS (DELETE FROM sessions WHERE expires_at <= now()),
+    old_links AS (DELETE FROM one_time_links WHERE expires_at <= now()),
+    old_route_links AS (DELETE FROM route_links WHERE expires_at <= now()),
+    old_attempts AS (DELETE FROM sign_in_attempts WHERE expires_at <= now())
+DELETE FROM api_tokens WHERE api_tokens.expires_at <= $1::timestamptz
+`
+
+func (q *Queries) DeleteExpiredAccess(ctx context.Context, tokensBefore time.Time) error {
+	_, err := q.db.Exec(ctx, deleteExpiredAccess, tokensBefore)
+	return err
+}
+
 const deleteSession = `-- name: DeleteSession :exec
 DELETE FROM sessions WHERE secret_hash = $1
 `
@@ -110,13 +204,91 @@ func (q *Queries) DeleteSession(ctx context.Context, secretHash []byte) error {
 	return err
 }
 
+const deleteSignInAttempts = `-- name: DeleteSignInAttempts :exec
+DELETE FROM sign_in_attempts WHERE username_hash = sha256(convert_to(lower($1), 'UTF8')) AND network = $2
+`
+
+type DeleteSignInAttemptsParams struct {
+	Username string
+	Network  string
+}
+
+func (q *Queries) DeleteSignInAttempts(ctx context.Context, arg DeleteSignInAttemptsParams) error {
+	_, err := q.db.Exec(ctx, deleteSignInAttempts, arg.Username, arg.Network)
+	return err
+}
+
+const deleteToken = `-- name: DeleteToken :one
+DELETE FROM api_tokens WHERE id = $1 RETURNING name
+`
+
+func (q *Queries) DeleteToken(ctx context.Context, id int64) (string, error) {
+	row := q.db.QueryRow(ctx, deleteToken, id)
+	var name string
+	err := row.Scan(&name)
+	return name, err
+}
+
+const deleteUser = `-- name: DeleteUser :exec
+DELETE FROM users WHERE id = $1
+`
+
+func (q *Queries) DeleteUser(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, deleteUser, id)
+	return err
+}
+
+const deleteUserLink = `-- name: DeleteUserLink :exec
+DELETE FROM one_time_links WHERE user_id = $1::bigint
+`
+
+func (q *Queries) DeleteUserLink(ctx context.Context, userID int64) error {
+	_, err := q.db.Exec(ctx, deleteUserLink, userID)
+	return err
+}
+
+const deleteUserSessions = `-- name: DeleteUserSessions :exec
+DELETE FROM sessions WHERE user_id = $1::bigint AND id <> $2
+`
+
+type DeleteUserSessionsParams struct {
+	UserID int64
+	ButID  int64
+}
+
+func (q *Queries) DeleteUserSessions(ctx context.Context, arg DeleteUserSessionsParams) error {
+	_, err := q.db.Exec(ctx, deleteUserSessions, arg.UserID, arg.ButID)
+	return err
+}
+
+const getLinkUser = `-- name: GetLinkUser :one
+SELECT u.id, u.username, u.password_hash, u.role, u.created_at, u.signed_in_at, u.signed_in_from FROM one_time_links l JOIN users u ON u.id = l.user_id WHERE l.secret_hash = $1 AND l.expires_at > now()
+`
+
+func (q *Queries) GetLinkUser(ctx context.Context, secretHash []byte) (User, error) {
+	row := q.db.QueryRow(ctx, getLinkUser, secretHash)
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Username,
+		&i.PasswordHash,
+		&i.Role,
+		&i.CreatedAt,
+		&i.SignedInAt,
+		&i.SignedInFrom,
+	)
+	return i, err
+}
+
 const getSessionUser = `-- name: GetSessionUser :one
-SELECT u.username, u.role
+SELECT s.id, s.user_id, u.username, u.role
 FROM sessions s LEFT JOIN users u ON u.id = s.user_id
 WHERE s.secret_hash = $1 AND s.expires_at > now()
 `
 
 type GetSessionUserRow struct {
+	ID       int64
+	UserID   *int64
 	Username *string
 	Role     *string
 }
@@ -124,39 +296,88 @@ type GetSessionUserRow struct {
 func (q *Queries) GetSessionUser(ctx context.Context, secretHash []byte) (GetSessionUserRow, error) {
 	row := q.db.QueryRow(ctx, getSessionUser, secretHash)
 	var i GetSessionUserRow
-	err := row.Scan(&i.Username, &i.Role)
+	err := row.Scan(
+		&i.ID,
+		&i.UserID,
+		&i.Username,
+		&i.Role,
+	)
 	return i, err
 }
 
 const getToken = `-- name: GetToken :one
-SELECT name, role FROM api_tokens WHERE secret_hash = $1
+SELECT id, secret_hash, name, role, created_at, expires_at, used_at FROM api_tokens WHERE secret_hash = $1 AND coalesce(expires_at > now(), true)
 `
 
-type GetTokenRow struct {
-	Name string
-	Role string
-}
-
-func (q *Queries) GetToken(ctx context.Context, secretHash []byte) (GetTokenRow, error) {
+func (q *Queries) GetToken(ctx context.Context, secretHash []byte) (ApiToken, error) {
 	row := q.db.QueryRow(ctx, getToken, secretHash)
-	var i GetTokenRow
-	err := row.Scan(&i.Name, &i.Role)
+	var i ApiToken
+	err := row.Scan(
+		&i.ID,
+		&i.SecretHash,
+		&i.Name,
+		&i.Role,
+		&i.CreatedAt,
+		&i.ExpiresAt,
+		&i.UsedAt,
+	)
 	return i, err
 }
 
-const getUserPassword = `-- name: GetUserPassword :one
-SELECT id, password_hash FROM users WHERE lower(username) = lower($1)
+const getTokenByID = `-- name: GetTokenByID :one
+SELECT id, secret_hash, name, role, created_at, expires_at, used_at FROM api_tokens WHERE id = $1
 `
 
-type GetUserPasswordRow struct {
-	ID           int64
-	PasswordHash string
+func (q *Queries) GetTokenByID(ctx context.Context, id int64) (ApiToken, error) {
+	row := q.db.QueryRow(ctx, getTokenByID, id)
+	var i ApiToken
+	err := row.Scan(
+		&i.ID,
+		&i.SecretHash,
+		&i.Name,
+		&i.Role,
+		&i.CreatedAt,
+		&i.ExpiresAt,
+		&i.UsedAt,
+	)
+	return i, err
 }
 
-func (q *Queries) GetUserPassword(ctx context.Context, username string) (GetUserPasswordRow, error) {
-	row := q.db.QueryRow(ctx, getUserPassword, username)
-	var i GetUserPasswordRow
-	err := row.Scan(&i.ID, &i.PasswordHash)
+const getUser = `-- name: GetUser :one
+SELECT id, username, password_hash, role, created_at, signed_in_at, signed_in_from FROM users WHERE id = $1
+`
+
+func (q *Queries) GetUser(ctx context.Context, id int64) (User, error) {
+	row := q.db.QueryRow(ctx, getUser, id)
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Username,
+		&i.PasswordHash,
+		&i.Role,
+		&i.CreatedAt,
+		&i.SignedInAt,
+		&i.SignedInFrom,
+	)
+	return i, err
+}
+
+const getUserByName = `-- name: GetUserByName :one
+SELECT id, username, password_hash, role, created_at, signed_in_at, signed_in_from FROM users WHERE lower(username) = lower($1)
+`
+
+func (q *Queries) GetUserByName(ctx context.Context, username string) (User, error) {
+	row := q.db.QueryRow(ctx, getUserByName, username)
+	var i User
+	err := row.Scan(
+		&i.ID,
+		&i.Username,
+		&i.PasswordHash,
+		&i.Role,
+		&i.CreatedAt,
+		&i.SignedInAt,
+		&i.SignedInFrom,
+	)
 	return i, err
 }
 
@@ -176,12 +397,221 @@ func (q *Queries) LinkExists(ctx context.Context, arg LinkExistsParams) (bool, e
 	return exists, err
 }
 
+const listSessions = `-- name: ListSessions :many
+SELECT id, created_at, address FROM sessions WHERE user_id = $1::bigint AND expires_at > now() ORDER BY created_at DESC
+`
+
+type ListSessionsRow struct {
+	ID        int64
+	CreatedAt time.Time
+	Address   string
+}
+
+func (q *Queries) ListSessions(ctx context.Context, userID int64) ([]ListSessionsRow, error) {
+	rows, err := q.db.Query(ctx, listSessions, userID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListSessionsRow
+	for rows.Next() {
+		var i ListSessionsRow
+		if err := rows.Scan(&i.ID, &i.CreatedAt, &i.Address); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listSignInAttempts = `-- name: ListSignInAttempts :many
+SELECT (username_hash = sha256(convert_to(lower($1), 'UTF8')))::boolean AS same_username,
+    (network = $2)::boolean AS same_network,
+    ceil(extract(epoch FROM expires_at - statement_timestamp()))::integer AS seconds_left
+FROM sign_in_attempts
+WHERE (username_hash = sha256(convert_to(lower($1), 'UTF8')) OR network = $2) AND expires_at > statement_timestamp()
+ORDER BY expires_at DESC
+`
+
+type ListSignInAttemptsParams struct {
+	Username string
+	Network  string
+}
+
+type ListSignInAttemptsRow struct {
+	SameUsername bool
+	SameNetwork  bool
+	SecondsLeft  int32
+}
+
+func (q *Queries) ListSignInAttempts(ctx context.Context, arg ListSignInAttemptsParams) ([]ListSignInAttemptsRow, error) {
+	rows, err := q.db.Query(ctx, listSignInAttempts, arg.Username, arg.Network)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListSignInAttemptsRow
+	for rows.Next() {
+		var i ListSignInAttemptsRow
+		if err := rows.Scan(&i.SameUsername, &i.SameNetwork, &i.SecondsLeft); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listTokens = `-- name: ListTokens :many
+SELECT id, secret_hash, name, role, created_at, expires_at, used_at FROM api_tokens ORDER BY id
+`
+
+func (q *Queries) ListTokens(ctx context.Context) ([]ApiToken, error) {
+	rows, err := q.db.Query(ctx, listTokens)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ApiToken
+	for rows.Next() {
+		var i ApiToken
+		if err := rows.Scan(
+			&i.ID,
+			&i.SecretHash,
+			&i.Name,
+			&i.Role,
+			&i.CreatedAt,
+			&i.ExpiresAt,
+			&i.UsedAt,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const listUsers = `-- name: ListUsers :many
+SELECT u.id, u.username, u.role, (u.password_hash IS NOT NULL)::boolean AS has_password, u.signed_in_at,
+    l.expires_at AS link_expires_at,
+    (SELECT count(*) FROM sessions s WHERE s.user_id = u.id AND s.expires_at > now()) AS sessions
+FROM users u LEFT JOIN one_time_links l ON l.user_id = u.id AND l.expires_at > now()
+WHERE $1::bigint IS NULL OR u.id = $1
+ORDER BY lower(u.username)
+`
+
+type ListUsersRow struct {
+	ID            int64
+	Username      string
+	Role          string
+	HasPassword   bool
+	SignedInAt    *time.Time
+	LinkExpiresAt *time.Time
+	Sessions      int64
+}
+
+func (q *Queries) ListUsers(ctx context.Context, id *int64) ([]ListUsersRow, error) {
+	rows, err := q.db.Query(ctx, listUsers, id)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListUsersRow
+	for rows.Next() {
+		var i ListUsersRow
+		if err := rows.Scan(
+			&i.ID,
+			&i.Username,
+			&i.Role,
+			&i.HasPassword,
+			&i.SignedInAt,
+			&i.LinkExpiresAt,
+			&i.Sessions,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const lockSignInAttempts = `-- name: LockSignInAttempts :exec
+SELECT pg_advisory_xact_lock(hashtext('sign_in_attempts'))
+`
+
+func (q *Queries) LockSignInAttempts(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, lockSignInAttempts)
+	return err
+}
+
 const lockUsers = `-- name: LockUsers :exec
 LOCK TABLE users IN SHARE ROW EXCLUSIVE MODE
 `
 
 func (q *Queries) LockUsers(ctx context.Context) error {
 	_, err := q.db.Exec(ctx, lockUsers)
+	return err
+}
+
+const noteSignIn = `-- name: NoteSignIn :exec
+UPDATE users SET signed_in_at = now(), signed_in_from = $1::text WHERE id = $2
+`
+
+type NoteSignInParams struct {
+	Network string
+	ID      int64
+}
+
+func (q *Queries) NoteSignIn(ctx context.Context, arg NoteSignInParams) error {
+	_, err := q.db.Exec(ctx, noteSignIn, arg.Network, arg.ID)
+	return err
+}
+
+const noteTokenUse = `-- name: NoteTokenUse :exec
+UPDATE api_tokens SET used_at = now() WHERE id = $1
+`
+
+func (q *Queries) NoteTokenUse(ctx context.Context, id int64) error {
+	_, err := q.db.Exec(ctx, noteTokenUse, id)
+	return err
+}
+
+const setUserPassword = `-- name: SetUserPassword :exec
+UPDATE users SET password_hash = $2 WHERE id = $1
+`
+
+type SetUserPasswordParams struct {
+	ID           int64
+	PasswordHash *string
+}
+
+func (q *Queries) SetUserPassword(ctx context.Context, arg SetUserPasswordParams) error {
+	_, err := q.db.Exec(ctx, setUserPassword, arg.ID, arg.PasswordHash)
+	return err
+}
+
+const setUserRole = `-- name: SetUserRole :exec
+UPDATE users SET role = $2 WHERE id = $1
+`
+
+type SetUserRoleParams struct {
+	ID   int64
+	Role string
+}
+
+func (q *Queries) SetUserRole(ctx context.Context, arg SetUserRoleParams) error {
+	_, err := q.db.Exec(ctx, setUserRole, arg.ID, arg.Role)
 	return err
 }
 

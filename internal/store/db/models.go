@@ -8,6 +8,16 @@ import (
 	"time"
 )
 
+type ApiToken struct {
+	ID         int64
+	SecretHash []byte
+	Name       string
+	Role       string
+	CreatedAt  time.Time
+	ExpiresAt  *time.Time
+	UsedAt     *time.Time
+}
+
 type AuditEntry struct {
 	ID         int64
 	OccurredAt time.Time
@@ -125,6 +135,7 @@ type Plan struct {
 	LeftOut            int32
 	Travel             string
 	Detour             float64
+	Losses             int32
 	Priority           int16
 }
 
@@ -309,6 +320,16 @@ type Upload struct {
 	Fields            []byte
 	DeactivateMissing bool
 	ExpiresAt         time.Time
+}
+
+type User struct {
+	ID           int64
+	Username     string
+	PasswordHash *string
+	Role         string
+	CreatedAt    time.Time
+	SignedInAt   *time.Time
+	SignedInFrom *string
 }
 
 type WebhookDelivery struct {
