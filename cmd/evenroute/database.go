@@ -10,9 +10,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/auth"
 	"evenroute/internal/jobs"
 	"evenroute/internal/localpg"
+	"evenroute/internal/logging"
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 	"evenroute/internal/store"
@@ -21,7 +23,9 @@ import (
 
 // databaseCommands returns the commands that need Postgres.
 func databaseCommands() []*cobra.Command {
-	return []*cobra.Command{serveCommand(), workerCommand(), importCommand(), tokenCommand(), demoCommand(), reportCommand(), dbCommand()}
+	return []*cobra.Command{
+		serveCommand(), workerCommand(), importCommand(), userCommand(), tokenCommand(), auditCommand(), demoCommand(), reportCommand(), dbCommand(),
+	}
 }
 
 // app is the services, on a migrated database.
@@ -29,6 +33,7 @@ type app struct {
 	store    *store.Store
 	planning *planning.Service
 	auth     *auth.Service
+	queue    *jobs.Queue
 	logger   *slog.Logger
 	// dataDir is the built-in Postgres's folder, or empty with an outside one.
 	dataDir string
@@ -39,6 +44,7 @@ type appSettings struct {
 	dataDir     string
 	postgresBin string
 	logLevel    slog.Level
+	logFormat   logging.Format
 	// outside has flags only in the commands that use it.
 	outside outsideSettings
 }
@@ -49,18 +55,45 @@ func (s *appSettings) flags() *pflag.FlagSet {
 	flags.StringVar(&s.dataDir, "data-dir", defaultDir, "`folder` of the built-in Postgres, used unless DATABASE_URL is set")
 	flags.StringVar(&s.postgresBin, "postgres-bin", "", "`folder` of postgres and initdb (default: search the system, or download)")
 	flags.TextVar(&s.logLevel, "log-level", slog.LevelInfo, "least `level` to log: debug, info, warn or error")
+	flags.TextVar(&s.logFormat, "log-format", logging.Text, "`format` of the log: text or json")
 	return flags
 }
 
-// withApp opens the database, migrates it, calls work, and closes it all again.
-func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app) error) (err error) {
-	ctx := cmd.Context()
-	a := app{logger: slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: s.logLevel}))}
+// withApp calls work on the migrated database. The audit log ascribes what it does to the command line.
+func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app) error) error {
+	return s.withServices(cmd, func(ctx context.Context, a app) error { return work(audit.WithCommandLine(ctx), a) })
+}
 
+// untilStopped is withApp for a command that works for others, and for which being stopped is the usual end.
+func (s *appSettings) untilStopped(cmd *cobra.Command, work func(context.Context, app) error) error {
+	err := s.withServices(cmd, work)
+	if cmd.Context().Err() != nil && errors.Is(err, context.Canceled) {
+		return nil
+	}
+	return err
+}
+
+func (s *appSettings) withServices(cmd *cobra.Command, work func(context.Context, app) error) error {
 	outside, err := s.outside.clients()
 	if err != nil {
 		return err
 	}
+	return s.withStore(cmd, func(ctx context.Context, a app) (err error) {
+		if err := migrations.Up(ctx, a.store.Pool); err != nil {
+			return err
+		}
+		if a.queue, err = jobs.NewQueue(a.store.Pool); err != nil {
+			return err
+		}
+		a.planning, a.auth = planning.New(a.store, a.queue).With(outside), auth.New(a.store.Pool)
+		return work(ctx, a)
+	})
+}
+
+// withStore opens the database as it is, calls work with an app that has no services, and closes it all again.
+func (s *appSettings) withStore(cmd *cobra.Command, work func(context.Context, app) error) (err error) {
+	ctx := cmd.Context()
+	a := app{logger: logging.New(cmd.ErrOrStderr(), s.logFormat, s.logLevel)}
 
 	// What is typed on the command line outranks the environment.
 	url := os.Getenv("DATABASE_URL")
@@ -80,21 +113,5 @@ func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app
 		return err
 	}
 	defer a.store.Close()
-	if err := migrations.Up(ctx, a.store.Pool); err != nil {
-		return err
-	}
-	queue, err := jobs.NewQueue(a.store.Pool)
-	if err != nil {
-		return err
-	}
-	a.planning, a.auth = planning.New(a.store, queue).With(outside), auth.New(a.store.Pool)
 	return work(ctx, a)
-}
-
-// unlessStopped drops the error of a long-running command that was asked to stop.
-func unlessStopped(ctx context.Context, err error) error {
-	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
-		return nil
-	}
-	return err
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"net/url"
 	"strconv"
 	"strings"
 
@@ -13,7 +12,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"evenroute/internal/demo"
-	"evenroute/internal/problem"
+	"evenroute/internal/jobs"
+	"evenroute/internal/metrics"
 	"evenroute/internal/server"
 	"evenroute/internal/server/ui"
 )
@@ -22,13 +22,14 @@ type serveSettings struct {
 	appSettings
 	listen    string
 	publicURL string
-	workers   int
+	budget    budget
 	demo      bool
 	drafts    retention
 
-	tileURL, tileAttribution string
-	// tiles is set by check.
-	tiles ui.Tiles
+	tileURL, tileAttribution, trustedProxies string
+	// These are set by check.
+	tiles   ui.Tiles
+	proxies server.Proxies
 }
 
 func serveCommand() *cobra.Command {
@@ -45,15 +46,12 @@ func serveCommand() *cobra.Command {
 			if err := s.check(); err != nil {
 				return err
 			}
-			// A port that is taken is the commonest failure, so it comes before the slow steps.
-			listener, err := net.Listen("tcp", s.listen)
+			listener, err := listen("--listen", s.listen)
 			if err != nil {
-				return fmt.Errorf("%w\nChoose another address with --listen, such as 127.0.0.1:8081", err)
+				return err
 			}
 			defer listener.Close()
-			return unlessStopped(cmd.Context(), s.withApp(cmd, func(ctx context.Context, a app) error {
-				return s.serve(ctx, a, listener, cmd.OutOrStdout())
-			}))
+			return s.untilStopped(cmd, func(ctx context.Context, a app) error { return s.serve(ctx, a, listener, cmd.OutOrStdout()) })
 		},
 	}
 	flags := s.flags()
@@ -61,7 +59,8 @@ func serveCommand() *cobra.Command {
 	flags.StringVar(&s.publicURL, "public-url", "", "`URL` that printed links begin with (default: from --listen)")
 	flags.StringVar(&s.tileURL, "tile-url", ui.DefaultTileURL, "`URL` of the map tiles that browsers load, or none")
 	flags.StringVar(&s.tileAttribution, "tile-attribution", "", "`text` that credits the tiles (default: OpenStreetMap's)")
-	flags.IntVar(&s.workers, "workers", defaultWorkers, "plans to run at once; 0 leaves them to 'evenroute worker'")
+	flags.StringVar(&s.trustedProxies, "trusted-proxies", "", "`addresses` or CIDR ranges, with commas between, whose X-Forwarded-For is believed")
+	s.budget.addFlags(flags, "plans to run at once; 0 leaves them to 'evenroute worker'")
 	flags.BoolVar(&s.demo, "demo", false, "add a made-up company, plan it, and print a link to the plan")
 	s.drafts.addFlag(flags)
 	s.outside.addRouterFlags(flags)
@@ -71,25 +70,17 @@ func serveCommand() *cobra.Command {
 }
 
 func (s *serveSettings) check() (err error) {
-	if s.workers < 0 {
-		return problem.Invalidf("--workers cannot be negative")
+	if err := s.budget.check(); err != nil {
+		return err
 	}
-	_, port, _ := net.SplitHostPort(s.listen)
-	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
-		return problem.Invalidf("--listen %q is not an address with a port, such as 127.0.0.1:8080", s.listen)
+	if s.proxies, err = server.ParseProxies(s.trustedProxies); err != nil {
+		return fmt.Errorf("--trusted-proxies: %w", err)
 	}
 	if s.tiles, err = ui.ParseTiles(s.tileURL, s.tileAttribution); err != nil {
 		return fmt.Errorf("--tile-url: %w", err)
 	}
-	if s.publicURL == "" {
-		return nil
-	}
-	s.publicURL = strings.TrimSuffix(s.publicURL, "/")
-	u, err := url.Parse(s.publicURL)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || s.publicURL != u.Scheme+"://"+u.Host {
-		return problem.Invalidf("--public-url %q is not a scheme and a host alone, such as https://routes.example.com", s.publicURL)
-	}
-	return nil
+	s.publicURL, err = parsePublicURL(s.publicURL)
+	return err
 }
 
 // origin is what a link to the server begins with.
@@ -104,22 +95,38 @@ func (s *serveSettings) origin(listening net.Addr) string {
 }
 
 // serve runs the server and the workers until ctx ends, or one of them fails.
-func (s *serveSettings) serve(ctx context.Context, a app, listener net.Listener, out io.Writer) error {
-	handler := server.New(server.Deps{Planning: a.planning, Auth: a.auth, Logger: a.logger, Tiles: s.tiles})
+func (s *serveSettings) serve(ctx context.Context, a app, listener net.Listener, out io.Writer) (err error) {
+	group, ctx := errgroup.WithContext(ctx)
+	deps := a.serverDeps(ctx)
+	deps.Tiles, deps.Proxies = s.tiles, s.proxies
+	deps.Metrics.MustRegister(metrics.Plans(a.planning))
+	if deps.Jobs, err = a.queue.Dashboard(ui.JobsPath, a.planning, a.logger); err != nil {
+		return err
+	}
+	handler := server.New(deps)
 	greeting, err := s.greet(ctx, a, s.origin(listener.Addr()))
 	if err != nil {
 		return err
 	}
+	a.logger.Debug("serving", "version", buildVersion(), "workers", s.budget.workers, "threads", s.budget.threads)
 	fmt.Fprint(out, greeting)
 
 	defer s.drafts.start(ctx, a)()
-	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return server.Serve(ctx, listener, handler, a.logger) })
-	if s.workers > 0 {
-		group.Go(func() error { return a.work(ctx, s.workers) })
+	group.Go(func() error {
+		jobs.ClearExpired(ctx, a.auth, a.logger)
+		return nil
+	})
+	if s.budget.workers > 0 {
+		group.Go(func() error { return s.budget.work(ctx, a, deps.Metrics) })
 	}
 	if s.demo {
-		group.Go(func() error { return demo.AddHistory(ctx, a.planning) })
+		group.Go(func() error {
+			if err := demo.AddHistory(ctx, a.planning); err != nil && ctx.Err() == nil {
+				a.logger.Warn("cannot add the demo's history", "error", err)
+			}
+			return nil
+		})
 	}
 	<-ctx.Done()
 	a.logger.Info("stopping")
@@ -133,7 +140,7 @@ func (s *serveSettings) greet(ctx context.Context, a app, origin string) (string
 	if a.dataDir != "" {
 		fmt.Fprintf(&text, "Your data is kept in %s\n", a.dataDir)
 	}
-	if s.workers == 0 {
+	if s.budget.workers == 0 {
 		text.WriteString("Plans wait until 'evenroute worker' runs.\n")
 	}
 

@@ -10,6 +10,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+	"github.com/riverqueue/river/rivertype"
 
 	"evenroute/internal/planning"
 )
@@ -76,4 +77,9 @@ func (q *Queue) insertForPlan(ctx context.Context, tx pgx.Tx, args river.JobArgs
 		_, err = q.client.InsertTx(ctx, tx, args, &river.InsertOpts{Priority: int(priority) + 1})
 	}
 	return err
+}
+
+// priorityOf undoes what insertForPlan did. River has a fourth priority, which is not used.
+func priorityOf(job *rivertype.JobRow) planning.Priority {
+	return min(planning.Priority(job.Priority-1), planning.SchedulePriority)
 }

@@ -11,8 +11,10 @@ import (
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/prometheus/client_golang/prometheus"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+	"github.com/riverqueue/river/rivertype"
 
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
@@ -37,6 +39,8 @@ type Config struct {
 	Threads int
 	// Logger defaults to [slog.Default].
 	Logger *slog.Logger
+	// Metrics, unless nil, gets the worker's own.
+	Metrics prometheus.Registerer
 
 	// Tests set these to hasten recovery and to make the solver or a task fail.
 	heartbeat time.Duration
@@ -53,6 +57,7 @@ func (c Config) threadsPerPlan() int {
 type Worker struct {
 	client   *river.Client[pgx.Tx]
 	planning *planning.Service
+	sweeper  *sweeper
 	config   Config
 }
 
@@ -73,10 +78,11 @@ func NewWorker(pool *pgxpool.Pool, service *planning.Service, config Config) (*W
 		queues[string(kind)] = river.QueueConfig{MaxWorkers: taskWorkers}
 	}
 	workers := river.NewWorkers()
-	river.AddWorker(workers, &taskWorker{config: config})
-	river.AddWorker(workers, &planWorker{planning: service, config: config})
+	river.AddWorker(workers, newTaskWorker(pool, config))
+	river.AddWorker(workers, newPlanWorker(service, config))
 	client, err := river.NewClient(riverpgxv5.New(pool), &river.Config{
 		Logger:          slog.New(warningsOnly{config.Logger.Handler()}),
+		Middleware:      []rivertype.Middleware{&turns{pool: pool, planning: service, config: config, metrics: newTurnMetrics(config)}},
 		Queues:          queues,
 		SoftStopTimeout: stopGrace,
 		Workers:         workers,
@@ -84,7 +90,7 @@ func NewWorker(pool *pgxpool.Pool, service *planning.Service, config Config) (*W
 	if err != nil {
 		return nil, fmt.Errorf("set up the worker: %w", err)
 	}
-	return &Worker{client: client, planning: service, config: config}, nil
+	return &Worker{client: client, planning: service, sweeper: newSweeper(pool, client, service, config), config: config}, nil
 }
 
 // Run works until ctx ends. It then puts unfinished plans back in the queue, and returns nil.
@@ -103,7 +109,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	chores.Go(func() {
 		w.repeat(ctx, geocodingInterval, "cannot look for stops to locate", w.planning.ResumeGeocoding)
 	})
-	w.repeat(ctx, w.config.heartbeat, "cannot look for lost jobs", w.sweep)
+	w.repeat(ctx, w.config.heartbeat, "cannot look for lost jobs", w.sweeper.sweep)
 	return w.client.Stop(context.WithoutCancel(ctx))
 }
 

@@ -3,11 +3,9 @@ package server
 import (
 	"errors"
 	"fmt"
-	"log/slog"
 	"net/http"
 	"runtime/debug"
 	"strings"
-	"time"
 
 	"github.com/labstack/echo/v4"
 
@@ -18,45 +16,14 @@ import (
 const maxBody = importer.MaxFileSize + 64<<10
 
 // guarded returns an Echo with no routes, and the middleware that every route gets.
-// Pages may load images from tileOrigin, unless it is empty.
-func guarded(logger *slog.Logger, bodyLimit int64, tileOrigin string) *echo.Echo {
+func guarded(deps Deps, bodyLimit int64) *echo.Echo {
 	e := echo.New()
 	e.HTTPErrorHandler = writeError
-	e.Use(logRequests(logger), recoverPanics, setSecurityHeaders(tileOrigin), refuseCrossOrigin, limitBody(bodyLimit))
+	deps.Proxies.trust(e)
+	// logRequests writes the reply to an error, so the status is known when it returns.
+	e.Use(countRequests(deps.Metrics), logRequests(deps.Logger), recoverPanics)
+	e.Use(setSecurityHeaders(deps.Tiles.Origin), refuseCrossOrigin, limitBody(bodyLimit))
 	return e
-}
-
-// logRequests names a request by its route and id, never by its URL, which may hold a secret.
-// Reads that succeed are logged only at the debug level, since pages poll. One that its client gave up is no error.
-func logRequests(logger *slog.Logger) echo.MiddlewareFunc {
-	return func(next echo.HandlerFunc) echo.HandlerFunc {
-		return func(c echo.Context) error {
-			start := time.Now()
-			err := next(c)
-			if err != nil {
-				c.Error(err)
-			}
-			method, status := c.Request().Method, c.Response().Status
-			attrs := []slog.Attr{slog.String("method", method), slog.String("route", c.Path())}
-			if id := c.Param("id"); id != "" {
-				attrs = append(attrs, slog.String("id", id))
-			}
-			attrs = append(attrs, slog.Int("status", status), slog.Duration("took", time.Since(start).Round(time.Microsecond)))
-			if err != nil {
-				attrs = append(attrs, slog.Any("error", err))
-			}
-
-			level := slog.LevelInfo
-			switch {
-			case status >= http.StatusInternalServerError && c.Request().Context().Err() == nil || errors.Is(err, errPanic):
-				level = slog.LevelError
-			case status < http.StatusBadRequest && (method == http.MethodGet || method == http.MethodHead):
-				level = slog.LevelDebug
-			}
-			logger.LogAttrs(c.Request().Context(), level, "request", attrs...)
-			return nil
-		}
-	}
 }
 
 var errPanic = errors.New("panic")
@@ -72,6 +39,7 @@ func recoverPanics(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
+// setSecurityHeaders lets pages load images from tileOrigin, unless it is empty.
 func setSecurityHeaders(tileOrigin string) echo.MiddlewareFunc {
 	headers := map[string]string{
 		"Content-Security-Policy": "default-src 'self'; img-src " + strings.TrimSpace("'self' data: "+tileOrigin) +
@@ -123,7 +91,8 @@ func writeError(err error, c echo.Context) {
 	if c.Response().Committed {
 		return
 	}
-	status, detail := http.StatusInternalServerError, "Something went wrong on the server. Its log says what."
+	status := http.StatusInternalServerError
+	detail := "Something went wrong on the server. Its log says what, under the request id " + c.Response().Header().Get(echo.HeaderXRequestID) + "."
 	if refusal, ok := errors.AsType[*echo.HTTPError](err); ok {
 		status, detail = refusal.Code, fmt.Sprint(refusal.Message)
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+	"github.com/prometheus/client_golang/prometheus"
 
 	"evenroute/internal/auth"
 	"evenroute/internal/planning"
@@ -36,16 +37,21 @@ type Deps struct {
 	Logger   *slog.Logger
 	// Tiles are the background of maps; the zero value gives none.
 	Tiles ui.Tiles
+	// Proxies may name a request's client.
+	Proxies Proxies
+	// Jobs is River's UI, made for [ui.JobsPath]. Nil leaves it out.
+	Jobs http.Handler
+	// Metrics is what /metrics shows, with those of the requests added. It may be nil.
+	Metrics *prometheus.Registry
+	// Ready, unless nil, says why /readyz should fail.
+	Ready func(context.Context) error
 }
 
 // New returns the handler of every route.
 func New(deps Deps) *echo.Echo {
-	e := guarded(deps.Logger, maxBody, deps.Tiles.Origin)
-	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", func(c echo.Context) error {
-		return c.String(http.StatusOK, "ok\n")
-	})
+	e := NewMonitor(deps)
 	api.Register(e.Group("/api/v1"), api.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger})
-	ui.Register(e, ui.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger, Tiles: deps.Tiles})
+	ui.Register(e, ui.Deps{Planning: deps.Planning, Auth: deps.Auth, Logger: deps.Logger, Tiles: deps.Tiles, Jobs: deps.Jobs})
 	return e
 }
 

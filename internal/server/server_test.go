@@ -14,6 +14,9 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"evenroute/internal/logging"
 )
 
 func TestGuards(t *testing.T) {
@@ -26,7 +29,7 @@ func TestGuards(t *testing.T) {
 		status                     int
 		reply, log                 string
 	}{
-		{name: "a read", method: "GET", target: "/plans/7/" + secret + "?key=" + secret, status: 200, log: "level=DEBUG msg=request method=GET route=/plans/:id/:key id=7 status=200"},
+		{name: "a read", method: "GET", target: "/plans/7/" + secret + "?key=" + secret, status: 200, log: "level=DEBUG msg=request method=GET route=/plans/:id/:key plan=7 status=200"},
 		{name: "an unknown path", method: "GET", target: "/" + secret, status: 404, log: "level=INFO"},
 		{name: "a panic", method: "GET", target: "/panic", status: 500, reply: "Its log says what", log: "panic: private"},
 		{name: "a post from our page", method: "POST", target: "/echo", body: "12345678", header: [2]string{"Sec-Fetch-Site", "same-origin"}, status: 200, reply: "12345678"},
@@ -39,7 +42,7 @@ func TestGuards(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			var log bytes.Buffer
-			e := guarded(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})), limit, "")
+			e := guarded(Deps{Logger: logging.New(&log, logging.Text, slog.LevelDebug), Metrics: prometheus.NewRegistry()}, limit)
 			e.GET("/plans/:id/:key", func(c echo.Context) error { return c.NoContent(http.StatusOK) })
 			e.GET("/panic", func(echo.Context) error { panic("private") })
 			e.POST("/echo", func(c echo.Context) error {
@@ -65,6 +68,10 @@ func TestGuards(t *testing.T) {
 			}
 			if got := log.String(); !strings.Contains(got, c.log) || strings.Contains(got, secret) {
 				t.Errorf("logged %q, want %q and no secret", got, c.log)
+			}
+			if id := reply.Header().Get("X-Request-Id"); id == "" || !strings.Contains(log.String(), "request_id="+id) ||
+				c.status == 500 && !strings.Contains(reply.Body.String(), id) {
+				t.Errorf("the request id %q is not in the log %q, or in the reply", id, &log)
 			}
 			policy := reply.Header().Get("Content-Security-Policy")
 			if !strings.Contains(policy, "default-src 'self'") || strings.Contains(policy, "unsafe") || reply.Header().Get("Referrer-Policy") != "strict-origin" {

@@ -75,28 +75,34 @@ func (h handler) mountEdit(r router) {
 }
 
 func (h handler) fillEdit(c echo.Context, view *planView) (err error) {
-	if view.Result == nil {
+	if view.Status != planning.Done {
 		return nil
 	}
 	ctx := c.Request().Context()
 	if view.Edit.Editing, err = h.Planning.Editing(ctx, view.ID); err != nil {
 		return err
 	}
+	user, _ := auth.IdentityFrom(ctx)
+	view.Edit.Offered = view.Edit.Open && user.Role.Allows(auth.Planner)
+	return nil
+}
+
+// mark gives each stop of a plan's result its pin, and its way to be edited.
+func (v editView) mark(result *resultView, planID int64) {
 	var row stopEdit
-	if user, _ := auth.IdentityFrom(ctx); view.Edit.Open && user.Role.Allows(auth.Planner) {
-		view.Edit.Offered, row.PlanID = true, view.ID
+	if v.Offered {
+		row.PlanID = planID
 	}
-	for _, route := range view.Result.Routes {
+	for _, route := range result.Routes {
 		for i := range route.Stops {
-			_, row.Pinned = view.Edit.Pins[route.Stops[i].ID]
+			_, row.Pinned = v.Pins[route.Stops[i].ID]
 			route.Stops[i].Edit = row
 		}
 	}
-	for i, stop := range view.Result.Unassigned {
-		_, row.Pinned = view.Edit.Pins[stop.ID]
-		view.Result.Unassigned[i].Edit = row
+	for i, stop := range result.Unassigned {
+		_, row.Pinned = v.Pins[stop.ID]
+		result.Unassigned[i].Edit = row
 	}
-	return nil
 }
 
 func (h handler) editPlan(c echo.Context) error {

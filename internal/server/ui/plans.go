@@ -21,25 +21,10 @@ type plansView struct {
 type planView struct {
 	planning.Plan
 	// Result is nil unless the plan is done.
-	Result  *resultView
+	Result  *drawnResult
 	Live    liveView
 	Edit    editView
 	Publish publishView
-}
-
-// routineWarning starts the one warning that nearly every plan by time has, and that asks nothing of the user.
-const routineWarning = "travel times are estimated"
-
-// Remarks parts the plan's warnings into those that deserve a look, and plain notes.
-func (v planView) Remarks() (remarks struct{ Warnings, Notes []string }) {
-	for _, text := range v.Warnings {
-		if strings.HasPrefix(text, routineWarning) {
-			remarks.Notes = append(remarks.Notes, text)
-		} else {
-			remarks.Warnings = append(remarks.Warnings, text)
-		}
-	}
-	return remarks
 }
 
 // planRows is a table of plans.
@@ -68,14 +53,14 @@ func (rows planRows) Waiting() string {
 func (h handler) listPlans(c echo.Context) error {
 	ctx := c.Request().Context()
 	view := plansView{FleetID: queryID(c, "fleet")}
-	plans, err := h.Planning.Plans(ctx, planning.PlanFilter{FleetID: view.FleetID}, paging(c))
+	plans, err := h.Planning.PlansByDate(ctx, view.FleetID, paging(c))
 	if err != nil {
 		return err
 	}
 	if view.Fleets, err = h.Planning.Fleets(ctx, 0); err != nil {
 		return err
 	}
-	view.Plans, view.Pager = plans.Items, newPager(c, plans.Next)
+	view.Plans, view.Pager = plans.Items, newSortedPager(c, plans.Next, plans.NextText)
 	return plansPage.show(c, view)
 }
 
@@ -84,16 +69,18 @@ func (h handler) showPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	plan, result, err := h.Planning.Plan(c.Request().Context(), id)
+	plan, final, err := h.Planning.PlanOutline(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}
 	view := planView{Plan: plan}
-	if result != nil {
-		view.Result = h.planResultView(c, plan, result)
-	}
 	for _, fill := range []func(echo.Context, *planView) error{h.fillLive, h.fillEdit, h.fillPublish} {
 		if err := fill(c, &view); err != nil {
+			return err
+		}
+	}
+	if plan.Status == planning.Done {
+		if err := h.fillResult(c, &view, final); err != nil {
 			return err
 		}
 	}
@@ -105,7 +92,7 @@ func (h handler) removePlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	plan, _, err := h.Planning.Plan(c.Request().Context(), id)
+	plan, _, err := h.Planning.PlanOutline(c.Request().Context(), id)
 	if err != nil {
 		return err
 	}

@@ -130,7 +130,7 @@ func wordGap(plan *exporter.Plan, u units) (gap, reason string) {
 }
 
 func drawHistory(plan *exporter.Plan, u units) string {
-	history := draw.History{Seconds: plan.Seconds, Unit: plan.Unit, Miles: u == miles}
+	history := draw.History{Seconds: plan.Seconds, Unit: plan.Unit, Routes: len(plan.Routes), Miles: u == miles}
 	for _, i := range plan.History {
 		history.Improvements = append(history.Improvements, draw.Improvement{Seconds: i.Seconds, Max: i.Max, Total: i.Total})
 	}
