@@ -19,7 +19,18 @@ type Absence struct {
 
 // Absences lists a fleet's absences by date, from the given one on.
 func (s *Service) Absences(ctx context.Context, fleetID int64, from time.Time) ([]Absence, error) {
-	rows, err := s.store.ListAbsences(ctx, db.ListAbsencesParams{FleetID: fleetID, FirstDate: from})
+	page, err := s.AbsencePage(ctx, fleetID, from, Paging{Whole: true})
+	return page.Items, err
+}
+
+// AbsencePage is a page of [Service.Absences].
+func (s *Service) AbsencePage(ctx context.Context, fleetID int64, from time.Time, paging Paging) (Page[Absence], error) {
+	if err := paging.checkSorted(); err != nil {
+		return Page[Absence]{}, err
+	}
+	rows, err := s.store.ListAbsences(ctx, db.ListAbsencesParams{
+		FleetID: fleetID, FirstDate: from, AfterDate: paging.AfterText, RowLimit: paging.rowLimit(),
+	})
 	if err == nil && len(rows) == 0 {
 		_, err = s.Fleet(ctx, fleetID)
 	}
@@ -31,7 +42,7 @@ func (s *Service) Absences(ctx context.Context, fleetID int64, from time.Time) (
 		last := &absences[len(absences)-1]
 		last.Salesmen = append(last.Salesmen, Salesman{ID: row.SalesmanID, Name: row.Name})
 	}
-	return absences, err
+	return newSortedPage(absences, paging, func(a Absence) (string, int64) { return a.Date.Format(time.DateOnly), fleetID }), err
 }
 
 // Absent returns who of a fleet does not work on a date.

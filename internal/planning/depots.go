@@ -35,8 +35,18 @@ type Depot struct {
 
 // Depots lists all depots by name.
 func (s *Service) Depots(ctx context.Context) ([]Depot, error) {
-	rows, err := s.store.ListDepots(ctx)
-	return convert(rows, func(row db.ListDepotsRow) Depot { return toDepot(db.GetDepotRow(row)) }), err
+	page, err := s.DepotPage(ctx, Paging{Whole: true})
+	return page.Items, err
+}
+
+// DepotPage is a page of [Service.Depots].
+func (s *Service) DepotPage(ctx context.Context, paging Paging) (Page[Depot], error) {
+	if err := paging.checkSorted(); err != nil {
+		return Page[Depot]{}, err
+	}
+	rows, err := s.store.ListDepots(ctx, db.ListDepotsParams{AfterName: paging.AfterText, After: paging.After, RowLimit: paging.rowLimit()})
+	depots := convert(rows, func(row db.ListDepotsRow) Depot { return toDepot(db.GetDepotRow(row)) })
+	return newSortedPage(depots, paging, func(d Depot) (string, int64) { return d.Name, d.ID }), err
 }
 
 // Depot returns one depot.

@@ -49,8 +49,21 @@ func NumberedSalesmen(m int) ([]Salesman, error) {
 
 // Fleets lists a depot's fleets by name, or those of all depots if depotID is 0.
 func (s *Service) Fleets(ctx context.Context, depotID int64) ([]Fleet, error) {
-	rows, err := s.store.ListFleets(ctx, db.ListFleetsParams{DepotID: depotID})
-	return toFleets(rows), err
+	page, err := s.FleetPage(ctx, depotID, Paging{Whole: true})
+	return page.Items, err
+}
+
+// FleetPage is a page of [Service.Fleets].
+func (s *Service) FleetPage(ctx context.Context, depotID int64, paging Paging) (Page[Fleet], error) {
+	return fleetPage(ctx, s.store.Queries, depotID, paging)
+}
+
+func fleetPage(ctx context.Context, q *db.Queries, depotID int64, paging Paging) (Page[Fleet], error) {
+	if err := paging.checkSorted(); err != nil {
+		return Page[Fleet]{}, err
+	}
+	rows, err := q.ListFleets(ctx, db.ListFleetsParams{DepotID: depotID, AfterName: paging.AfterText, After: paging.After, RowLimit: paging.rowLimit()})
+	return newSortedPage(toFleets(rows), paging, func(f Fleet) (string, int64) { return f.Name, f.ID }), err
 }
 
 // Fleet returns one fleet.

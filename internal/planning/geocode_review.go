@@ -49,24 +49,18 @@ func (s *Service) Review(ctx context.Context, depotID int64) (review Review, err
 		return Review{}, err
 	}
 	for _, row := range rows {
-		stop := ReviewStop{Stop: toStop(row), Why: row.LookupNote}
-		switch {
+		switch stop := toStop(row); {
 		case stop.Point != nil:
-			review.Placed = append(review.Placed, stop.Stop)
-			continue
-		case Lookup(row.Lookup) != LookupNone:
-			if stop.Matches, err = storedMatches(row); err != nil {
+			review.Placed = append(review.Placed, stop)
+		case stop.Lookup == LookupNone && stop.Address != "" && s.HasGeocoder():
+			review.Waiting++
+		default:
+			unlocated, err := toReviewStop(row)
+			if err != nil {
 				return Review{}, err
 			}
-		case stop.Address == "":
-			stop.Why = "it has no address"
-		case !s.HasGeocoder():
-			stop.Why = "no geocoder is set up"
-		default:
-			review.Waiting++
-			continue
+			review.Stops = append(review.Stops, unlocated)
 		}
-		review.Stops = append(review.Stops, stop)
 	}
 	return review, nil
 }

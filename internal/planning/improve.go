@@ -23,7 +23,7 @@ type Improvement struct {
 
 // ImprovePlan queues a new plan, which starts from the routes of a finished one, under the fleet's current pins.
 func (s *Service) ImprovePlan(ctx context.Context, id int64, how Improvement) (Plan, error) {
-	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) {
+	return transactOnce(ctx, s.store, newPlans, func(tx store.Tx) (Plan, error) {
 		source, err := tx.GetPlan(ctx, id)
 		if err != nil {
 			return Plan{}, found(err, "plan", id)

@@ -46,8 +46,19 @@ type MatrixImport struct {
 
 // Matrices lists a depot's matrices by name, or those of all depots if depotID is 0.
 func (s *Service) Matrices(ctx context.Context, depotID int64) ([]Matrix, error) {
-	rows, err := s.store.ListMatrices(ctx, db.ListMatricesParams{DepotID: depotID})
-	return convert(rows, toMatrix), err
+	page, err := s.MatrixPage(ctx, depotID, Paging{Whole: true})
+	return page.Items, err
+}
+
+// MatrixPage is a page of [Service.Matrices].
+func (s *Service) MatrixPage(ctx context.Context, depotID int64, paging Paging) (Page[Matrix], error) {
+	if err := paging.checkSorted(); err != nil {
+		return Page[Matrix]{}, err
+	}
+	rows, err := s.store.ListMatrices(ctx, db.ListMatricesParams{
+		DepotID: depotID, AfterName: paging.AfterText, After: paging.After, RowLimit: paging.rowLimit(),
+	})
+	return newSortedPage(convert(rows, toMatrix), paging, func(m Matrix) (string, int64) { return m.Name, m.ID }), err
 }
 
 // Matrix returns one matrix.

@@ -53,13 +53,20 @@ const (
 )
 
 // Overview returns how each fleet stands on a date, in the order of their names.
-func (s *Service) Overview(ctx context.Context, date time.Time) (days []FleetDay, err error) {
+func (s *Service) Overview(ctx context.Context, date time.Time) ([]FleetDay, error) {
+	page, err := s.OverviewPage(ctx, date, Paging{Whole: true})
+	return page.Items, err
+}
+
+// OverviewPage is a page of [Service.Overview].
+func (s *Service) OverviewPage(ctx context.Context, date time.Time, paging Paging) (page Page[FleetDay], err error) {
 	err = s.store.InReadTx(ctx, func(tx store.Tx) error {
-		rows, err := tx.ListFleets(ctx, db.ListFleetsParams{})
+		fleets, err := fleetPage(ctx, tx.Queries, 0, paging)
 		if err != nil {
 			return err
 		}
-		for _, fleet := range toFleets(rows) {
+		var days []FleetDay
+		for _, fleet := range fleets.Items {
 			day := FleetDay{Fleet: fleet}
 			if err := day.load(ctx, tx, date); err != nil {
 				return err
@@ -69,9 +76,10 @@ func (s *Service) Overview(ctx context.Context, date time.Time) (days []FleetDay
 			}
 			days = append(days, day)
 		}
+		page = withItems(fleets, days)
 		return nil
 	})
-	return days, err
+	return page, err
 }
 
 func (d *FleetDay) load(ctx context.Context, tx store.Tx, date time.Time) error {

@@ -52,43 +52,6 @@ func (s *Service) With(outside Outside) *Service {
 	return &Service{store: s.store, queue: s.queue, router: outside.Router, geocoder: outside.Geocoder}
 }
 
-// The number of items on a [Page].
-const (
-	DefaultPageSize = 100
-	MaxPageSize     = 1000
-)
-
-// Paging chooses a page of a list. The zero value is the first.
-type Paging struct {
-	// After is the Next of the page before.
-	After int64
-	// Limit defaults to DefaultPageSize, and is cut to MaxPageSize.
-	Limit int
-}
-
-// Page is a part of a list.
-type Page[T any] struct {
-	Items []T
-	// Next is the following page's [Paging.After], or 0 on the last page.
-	Next int64
-}
-
-// rowLimit is one more than the page's size, to learn whether another page follows.
-func (p Paging) rowLimit() int32 {
-	if p.Limit <= 0 {
-		return DefaultPageSize + 1
-	}
-	return int32(min(p.Limit, MaxPageSize)) + 1
-}
-
-func newPage[T any](items []T, paging Paging, key func(T) int64) Page[T] {
-	if len(items) < int(paging.rowLimit()) {
-		return Page[T]{Items: items}
-	}
-	items = items[:len(items)-1]
-	return Page[T]{Items: items, Next: key(items[len(items)-1])}
-}
-
 // transact returns what fn does, once its transaction has committed.
 func transact[T any](ctx context.Context, st *store.Store, fn func(store.Tx) (T, error)) (T, error) {
 	var result T

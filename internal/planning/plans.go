@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"evenroute/internal/audit"
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
@@ -101,7 +102,13 @@ type PlanFilter struct {
 // CreatePlan snapshots a fleet with its depot's stops that are active and due, and queues the
 // run, or on roads the task that comes first. Input that cannot be planned is refused here, and nothing is saved.
 func (s *Service) CreatePlan(ctx context.Context, fleetID int64, settings Settings) (Plan, error) {
-	return transact(ctx, s.store, func(tx store.Tx) (Plan, error) { return s.createPlan(ctx, tx, fleetID, settings) })
+	return transactOnce(ctx, s.store, newPlans, func(tx store.Tx) (Plan, error) {
+		plan, err := s.createPlan(ctx, tx, fleetID, settings)
+		if err != nil {
+			return Plan{}, err
+		}
+		return plan, recordNewPlan(ctx, tx, plan)
+	})
 }
 
 // Plans lists plans, newest first.
@@ -140,6 +147,9 @@ func (s *Service) DeletePlan(ctx context.Context, id int64) error {
 			return problem.Invalidf("plan %d is published, so it cannot be removed", id)
 		}
 		if err := tx.DeletePlan(ctx, db.DeletePlanParams{OriginalID: originalID(plan), Revision: plan.Revision}); err != nil {
+			return err
+		}
+		if err := recordPlan(ctx, tx, audit.Removed, toPlan(plan), ""); err != nil {
 			return err
 		}
 		return tx.PruneMatrixVersions(ctx, plan.DepotID)

@@ -46,12 +46,18 @@ func (s *Service) Editing(ctx context.Context, id int64) (editing Editing, err e
 
 // Revisions lists the last [MaxPageSize] revisions of a plan, newest first. The id may be that of any of them.
 func (s *Service) Revisions(ctx context.Context, id int64) ([]Plan, error) {
+	page, err := s.RevisionPage(ctx, id, Paging{Limit: MaxPageSize})
+	return page.Items, err
+}
+
+// RevisionPage lists the revisions of the plan that id is one of, newest first.
+func (s *Service) RevisionPage(ctx context.Context, id int64, paging Paging) (Page[Plan], error) {
 	plan, err := s.store.GetPlan(ctx, id)
 	if err != nil {
-		return nil, found(err, "plan", id)
+		return Page[Plan]{}, found(err, "plan", id)
 	}
-	rows, err := s.store.ListRevisions(ctx, db.ListRevisionsParams{OriginalID: originalID(plan), RowLimit: MaxPageSize})
-	return convert(rows, toPlan), err
+	rows, err := s.store.ListRevisions(ctx, db.ListRevisionsParams{OriginalID: originalID(plan), Before: paging.After, RowLimit: paging.rowLimit()})
+	return newPage(convert(rows, toPlan), paging, func(p Plan) int64 { return int64(p.Revision) }), err
 }
 
 // UndoEdit makes a revision with the routes and pins from before the last edit

@@ -56,7 +56,7 @@ func (s *Service) ScheduleRuns(ctx context.Context, id int64, paging Paging) (Pa
 
 // RunScheduleNow makes an extra run for the local date of now. The regular one still takes place.
 func (s *Service) RunScheduleNow(ctx context.Context, id int64, now time.Time) (ScheduleRun, error) {
-	return transact(ctx, s.store, func(tx store.Tx) (ScheduleRun, error) {
+	return transactOnce(ctx, s.store, newScheduleRuns, func(tx store.Tx) (ScheduleRun, error) {
 		row, _, err := lockedSchedule(ctx, tx, id)
 		if err != nil {
 			return ScheduleRun{}, err

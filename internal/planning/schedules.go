@@ -114,8 +114,14 @@ func (s *Service) Schedule(ctx context.Context, id int64) (Schedule, error) {
 
 // Schedules lists all schedules, oldest first.
 func (s *Service) Schedules(ctx context.Context) ([]Schedule, error) {
-	rows, err := s.store.ListSchedules(ctx)
-	return convert(rows, toSchedule), err
+	page, err := s.SchedulePage(ctx, Paging{Whole: true})
+	return page.Items, err
+}
+
+// SchedulePage is a page of [Service.Schedules].
+func (s *Service) SchedulePage(ctx context.Context, paging Paging) (Page[Schedule], error) {
+	rows, err := s.store.ListSchedulePage(ctx, db.ListSchedulePageParams{After: paging.After, RowLimit: paging.rowLimit()})
+	return newPage(convert(rows, toSchedule), paging, func(s Schedule) int64 { return s.ID }), err
 }
 
 // DeleteSchedule removes a schedule with its runs. Their plans stay.

@@ -85,7 +85,7 @@ func (s *Service) CreateWhatIf(ctx context.Context, fleetID int64, from, to int,
 		return WhatIf{}, problem.Invalidf("%d to %d salesmen makes %d plans; the limit is %d", from, to, to-from+1, MaxWhatIfSizes)
 	}
 	settings.priority = WhatIfPriority
-	return transact(ctx, s.store, func(tx store.Tx) (WhatIf, error) {
+	return transactOnce(ctx, s.store, newWhatIfs, func(tx store.Tx) (WhatIf, error) {
 		if _, err := lockFleet(ctx, tx, fleetID); err != nil {
 			return WhatIf{}, err
 		}

@@ -11,7 +11,8 @@ FROM depots WHERE depots.id = $1;
 SELECT sqlc.embed(depots),
     (SELECT count(*) FROM stops WHERE depot_id = depots.id) AS stops,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id AND active) AS active_stops
-FROM depots ORDER BY lower(depots.name), depots.id;
+FROM depots WHERE (lower(depots.name), depots.id) > (lower(@after_name::text), @after::bigint)
+ORDER BY lower(depots.name), depots.id LIMIT @row_limit;
 
 -- name: LockDepot :one
 SELECT * FROM depots WHERE id = $1 FOR NO KEY UPDATE;

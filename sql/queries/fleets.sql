@@ -2,7 +2,7 @@
 INSERT INTO fleets (depot_id, name, speed_kmh, detour) VALUES ($1, $2, $3, $4) RETURNING id;
 
 -- name: ListFleets :many
--- A filter of 0 matches all. There is a row for each salesman.
+-- A filter or limit of 0 matches all. There is a row for each salesman.
 SELECT sqlc.embed(fleets), depots.name AS depot_name, depots.metric, sqlc.embed(salesmen),
     coalesce(starts.name, '') AS start_name, coalesce(starts.matrix_row, '') AS start_row,
     starts.x AS start_depot_x, starts.y AS start_depot_y,
@@ -13,7 +13,12 @@ JOIN depots ON depots.id = fleets.depot_id
 JOIN salesmen ON salesmen.fleet_id = fleets.id
 LEFT JOIN depots AS starts ON starts.id = salesmen.start_depot_id
 LEFT JOIN depots AS ends ON ends.id = salesmen.end_depot_id
-WHERE (@id::bigint = 0 OR fleets.id = @id) AND (@depot_id::bigint = 0 OR fleets.depot_id = @depot_id)
+WHERE fleets.id IN (
+    SELECT f.id FROM fleets f
+    WHERE (@id::bigint = 0 OR f.id = @id) AND (@depot_id::bigint = 0 OR f.depot_id = @depot_id)
+        AND (lower(f.name), f.id) > (lower(@after_name::text), @after::bigint)
+    ORDER BY lower(f.name), f.id LIMIT nullif(@row_limit::integer, 0)
+)
 ORDER BY lower(fleets.name), fleets.id, salesmen.position;
 
 -- name: UpdateFleet :exec

@@ -2,11 +2,12 @@
 INSERT INTO matrices (depot_id, name, version_id) VALUES ($1, $2, $3) RETURNING id;
 
 -- name: ListMatrices :many
--- A filter of 0 matches all.
+-- A filter or limit of 0 matches all.
 SELECT sqlc.embed(matrices), v.unit, cardinality(v.location_ids) AS locations, v.created_at
 FROM matrices JOIN matrix_versions v ON v.id = matrices.version_id
 WHERE (@id::bigint = 0 OR matrices.id = @id) AND (@depot_id::bigint = 0 OR matrices.depot_id = @depot_id)
-ORDER BY lower(matrices.name), matrices.id;
+    AND (lower(matrices.name), matrices.id) > (lower(@after_name::text), @after::bigint)
+ORDER BY lower(matrices.name), matrices.id LIMIT nullif(@row_limit::integer, 0);
 
 -- name: RenameMatrix :exec
 UPDATE matrices SET name = $2 WHERE id = $1;

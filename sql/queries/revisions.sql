@@ -35,4 +35,6 @@ UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
 WHERE id = $1 RETURNING *;
 
 -- name: ListRevisions :many
-SELECT * FROM plans WHERE id = @original_id OR original_id = @original_id ORDER BY revision DESC LIMIT @row_limit;
+-- A bound of 0 matches all.
+SELECT * FROM plans WHERE (id = @original_id OR original_id = @original_id) AND (@before::bigint = 0 OR revision < @before)
+ORDER BY revision DESC LIMIT @row_limit;

@@ -39,13 +39,20 @@ func (q *Queries) ClearAbsences(ctx context.Context, arg ClearAbsencesParams) er
 }
 
 const listAbsences = `-- name: ListAbsences :many
-SELECT date, salesman_id, name FROM absences JOIN salesmen ON salesmen.id = salesman_id
-WHERE fleet_id = $1 AND date >= $2 ORDER BY date, position
+SELECT absences.date, absences.salesman_id, salesmen.name FROM absences JOIN salesmen ON salesmen.id = absences.salesman_id
+WHERE salesmen.fleet_id = $1 AND absences.date IN (
+    SELECT DISTINCT a.date FROM absences a JOIN salesmen s ON s.id = a.salesman_id
+    WHERE s.fleet_id = $1 AND a.date >= $2 AND to_char(a.date, 'YYYY-MM-DD') > $3::text
+    ORDER BY a.date LIMIT nullif($4::integer, 0)
+)
+ORDER BY absences.date, salesmen.position
 `
 
 type ListAbsencesParams struct {
 	FleetID   int64
 	FirstDate time.Time
+	AfterDate string
+	RowLimit  int32
 }
 
 type ListAbsencesRow struct {
@@ -54,8 +61,14 @@ type ListAbsencesRow struct {
 	Name       string
 }
 
+// The limit counts dates, and 0 is none.
 func (q *Queries) ListAbsences(ctx context.Context, arg ListAbsencesParams) ([]ListAbsencesRow, error) {
-	rows, err := q.db.Query(ctx, listAbsences, arg.FleetID, arg.FirstDate)
+	rows, err := q.db.Query(ctx, listAbsences,
+		arg.FleetID,
+		arg.FirstDate,
+		arg.AfterDate,
+		arg.RowLimit,
+	)
 	if err != nil {
 		return nil, err
 	}

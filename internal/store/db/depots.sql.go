@@ -95,8 +95,15 @@ const listDepots = `-- name: ListDepots :many
 SELECT depots.id, depots.name, depots.metric, depots.x, depots.y, depots.matrix_row, depots.demo, depots.created_at, depots.demo_id,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id) AS stops,
     (SELECT count(*) FROM stops WHERE depot_id = depots.id AND active) AS active_stops
-FROM depots ORDER BY lower(depots.name), depots.id
+FROM depots WHERE (lower(depots.name), depots.id) > (lower($1::text), $2::bigint)
+ORDER BY lower(depots.name), depots.id LIMIT $3
 `
+
+type ListDepotsParams struct {
+	AfterName string
+	After     int64
+	RowLimit  int32
+}
 
 type ListDepotsRow struct {
 	Depot       Depot
@@ -104,8 +111,8 @@ type ListDepotsRow struct {
 	ActiveStops int64
 }
 
-func (q *Queries) ListDepots(ctx context.Context) ([]ListDepotsRow, error) {
-	rows, err := q.db.Query(ctx, listDepots)
+func (q *Queries) ListDepots(ctx context.Context, arg ListDepotsParams) ([]ListDepotsRow, error) {
+	rows, err := q.db.Query(ctx, listDepots, arg.AfterName, arg.After, arg.RowLimit)
 	if err != nil {
 		return nil, err
 	}

@@ -107,13 +107,21 @@ JOIN depots ON depots.id = fleets.depot_id
 JOIN salesmen ON salesmen.fleet_id = fleets.id
 LEFT JOIN depots AS starts ON starts.id = salesmen.start_depot_id
 LEFT JOIN depots AS ends ON ends.id = salesmen.end_depot_id
-WHERE ($1::bigint = 0 OR fleets.id = $1) AND ($2::bigint = 0 OR fleets.depot_id = $2)
+WHERE fleets.id IN (
+    SELECT f.id FROM fleets f
+    WHERE ($1::bigint = 0 OR f.id = $1) AND ($2::bigint = 0 OR f.depot_id = $2)
+        AND (lower(f.name), f.id) > (lower($3::text), $4::bigint)
+    ORDER BY lower(f.name), f.id LIMIT nullif($5::integer, 0)
+)
 ORDER BY lower(fleets.name), fleets.id, salesmen.position
 `
 
 type ListFleetsParams struct {
-	ID      int64
-	DepotID int64
+	ID        int64
+	DepotID   int64
+	AfterName string
+	After     int64
+	RowLimit  int32
 }
 
 type ListFleetsRow struct {
@@ -131,9 +139,15 @@ type ListFleetsRow struct {
 	EndDepotY   *float64
 }
 
-// A filter of 0 matches all. There is a row for each salesman.
+// A filter or limit of 0 matches all. There is a row for each salesman.
 func (q *Queries) ListFleets(ctx context.Context, arg ListFleetsParams) ([]ListFleetsRow, error) {
-	rows, err := q.db.Query(ctx, listFleets, arg.ID, arg.DepotID)
+	rows, err := q.db.Query(ctx, listFleets,
+		arg.ID,
+		arg.DepotID,
+		arg.AfterName,
+		arg.After,
+		arg.RowLimit,
+	)
 	if err != nil {
 		return nil, err
 	}

@@ -101,12 +101,16 @@ const listMatrices = `-- name: ListMatrices :many
 SELECT matrices.id, matrices.depot_id, matrices.name, matrices.version_id, v.unit, cardinality(v.location_ids) AS locations, v.created_at
 FROM matrices JOIN matrix_versions v ON v.id = matrices.version_id
 WHERE ($1::bigint = 0 OR matrices.id = $1) AND ($2::bigint = 0 OR matrices.depot_id = $2)
-ORDER BY lower(matrices.name), matrices.id
+    AND (lower(matrices.name), matrices.id) > (lower($3::text), $4::bigint)
+ORDER BY lower(matrices.name), matrices.id LIMIT nullif($5::integer, 0)
 `
 
 type ListMatricesParams struct {
-	ID      int64
-	DepotID int64
+	ID        int64
+	DepotID   int64
+	AfterName string
+	After     int64
+	RowLimit  int32
 }
 
 type ListMatricesRow struct {
@@ -116,9 +120,15 @@ type ListMatricesRow struct {
 	CreatedAt time.Time
 }
 
-// A filter of 0 matches all.
+// A filter or limit of 0 matches all.
 func (q *Queries) ListMatrices(ctx context.Context, arg ListMatricesParams) ([]ListMatricesRow, error) {
-	rows, err := q.db.Query(ctx, listMatrices, arg.ID, arg.DepotID)
+	rows, err := q.db.Query(ctx, listMatrices,
+		arg.ID,
+		arg.DepotID,
+		arg.AfterName,
+		arg.After,
+		arg.RowLimit,
+	)
 	if err != nil {
 		return nil, err
 	}

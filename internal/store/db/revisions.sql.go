@@ -19,7 +19,7 @@ INSERT INTO plans (
     measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, pin_warning,
     previous_id, tolerance, fair, rules, detour, roads, allow_estimates, fallback, durations_version_id, left_out
 FROM plans AS source WHERE source.id = $1
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
@@ -88,6 +88,7 @@ func (q *Queries) DuplicatePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
@@ -148,7 +149,7 @@ const finishRevision = `-- name: FinishRevision :one
 UPDATE plans SET status = 'done', started_at = now(), finished_at = now(),
     original_id = $2, revision = $3, edit = $4, undo_id = $5,
     max_length = $6, total_length = $7, lower_bound = $8, bound_location = $9, iterations = $10, seconds = $11
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type FinishRevisionParams struct {
@@ -243,22 +244,26 @@ func (q *Queries) FinishRevision(ctx context.Context, arg FinishRevisionParams) 
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
 }
 
 const listRevisions = `-- name: ListRevisions :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE id = $1 OR original_id = $1 ORDER BY revision DESC LIMIT $2
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE (id = $1 OR original_id = $1) AND ($2::bigint = 0 OR revision < $2)
+ORDER BY revision DESC LIMIT $3
 `
 
 type ListRevisionsParams struct {
 	OriginalID int64
+	Before     int64
 	RowLimit   int32
 }
 
+// A bound of 0 matches all.
 func (q *Queries) ListRevisions(ctx context.Context, arg ListRevisionsParams) ([]Plan, error) {
-	rows, err := q.db.Query(ctx, listRevisions, arg.OriginalID, arg.RowLimit)
+	rows, err := q.db.Query(ctx, listRevisions, arg.OriginalID, arg.Before, arg.RowLimit)
 	if err != nil {
 		return nil, err
 	}
@@ -329,6 +334,7 @@ func (q *Queries) ListRevisions(ctx context.Context, arg ListRevisionsParams) ([
 			&i.LeftOut,
 			&i.Travel,
 			&i.Detour,
+			&i.Losses,
 			&i.Priority,
 		); err != nil {
 			return nil, err
