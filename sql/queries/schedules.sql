@@ -17,9 +17,6 @@ SELECT * FROM schedules WHERE id = $1;
 -- name: LockSchedule :one
 SELECT * FROM schedules WHERE id = $1 FOR NO KEY UPDATE;
 
--- name: ListSchedules :many
-SELECT * FROM schedules ORDER BY id;
-
 -- name: ListDueSchedules :many
 SELECT id FROM schedules WHERE next_run_at <= $1 AND NOT paused ORDER BY next_run_at, id;
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"evenroute/internal/due"
 	"evenroute/internal/planning"
+	"evenroute/internal/problem"
 )
 
 // fleetSchedule is a schedule with its fleet and a page of its runs.
@@ -134,7 +136,10 @@ func (h handler) pauseSchedule(paused bool, confirmation string) echo.HandlerFun
 			return err
 		}
 		schedule.Paused = paused
-		if _, err := h.Planning.UpdateSchedule(c.Request().Context(), schedule.ID, schedule.ScheduleInput, time.Now()); err != nil {
+		_, err = h.Planning.UpdateSchedule(c.Request().Context(), schedule.ID, schedule.ScheduleInput, time.Now())
+		if errors.Is(err, planning.ErrNotFound) && schedule.Settings.MatrixID != 0 {
+			return problem.Invalidf("the schedule's matrix has been removed: edit the schedule, and then resume it.")
+		} else if err != nil {
 			return err
 		}
 		return finish(c, schedulePath(schedule.ID), confirmation)

@@ -27,3 +27,13 @@ func TestSchedulePages(t *testing.T) {
 	v.get("/schedules").want(200, "Mon at 02:30", "Published")
 	v.post("/schedules/1/remove", nil).wantAt("/schedules", "Removed.")
 }
+
+func TestResumingSaysThatTheMatrixIsGone(t *testing.T) {
+	t.Parallel()
+	v := newDispatcher(t)
+	v.upload("/matrices/new", fields{"depot": "1", "unit": "km"}, "m.csv", "id,depot,a\ndepot,0,15\na,30,0\n").wantAt("/matrices")
+	v.post("/fleets/1/schedule", fields{"time": "02:30", "time_zone": "UTC", "weekday": "Mon", "matrix": "1"}).wantAt("/schedules/1")
+	v.post("/matrices/1/remove", nil).want(200, "Removed.")
+	v.post("/schedules/1/pause", nil).wantAt("/schedules/1", "Paused.")
+	v.post("/schedules/1/resume", nil).want(422, "matrix has been removed: edit the schedule")
+}

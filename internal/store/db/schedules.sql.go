@@ -386,51 +386,6 @@ func (q *Queries) ListScheduleRuns(ctx context.Context, arg ListScheduleRunsPara
 	return items, nil
 }
 
-const listSchedules = `-- name: ListSchedules :many
-SELECT id, fleet_id, local_time, time_zone, weekdays, next_day, publish, matrix_id, measure, objective, allow_idle, time_limit_seconds, stable, tolerance, fair, next_date, next_run_at, roads, allow_estimates, paused FROM schedules ORDER BY id
-`
-
-func (q *Queries) ListSchedules(ctx context.Context) ([]Schedule, error) {
-	rows, err := q.db.Query(ctx, listSchedules)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	var items []Schedule
-	for rows.Next() {
-		var i Schedule
-		if err := rows.Scan(
-			&i.ID,
-			&i.FleetID,
-			&i.LocalTime,
-			&i.TimeZone,
-			&i.Weekdays,
-			&i.NextDay,
-			&i.Publish,
-			&i.MatrixID,
-			&i.Measure,
-			&i.Objective,
-			&i.AllowIdle,
-			&i.TimeLimitSeconds,
-			&i.Stable,
-			&i.Tolerance,
-			&i.Fair,
-			&i.NextDate,
-			&i.NextRunAt,
-			&i.Roads,
-			&i.AllowEstimates,
-			&i.Paused,
-		); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
 const lockOpenScheduleRun = `-- name: LockOpenScheduleRun :one
 SELECT id FROM schedule_runs WHERE id = $1 AND outcome = 'planning' FOR UPDATE
 `
