@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"net/http"
 	"time"
 
@@ -40,19 +41,17 @@ func queryDate(c echo.Context, name string) (time.Time, error) {
 }
 
 func (h handler) listAbsences(c echo.Context) error {
-	id, err := pathID(c)
+	id, idErr := pathID(c)
+	from, fromErr := queryDate(c, "from")
+	paging, pagingErr := queryPagingOrWhole(c)
+	if err := cmp.Or(idErr, fromErr, pagingErr); err != nil {
+		return err
+	}
+	page, err := h.Planning.AbsencePage(c.Request().Context(), id, from, paging)
 	if err != nil {
 		return err
 	}
-	from, err := queryDate(c, "from")
-	if err != nil {
-		return err
-	}
-	absences, err := h.Planning.Absences(c.Request().Context(), id, from)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.Absence]{Items: absences}, toAbsenceJSON)
+	return replyList(c, page, toAbsenceJSON)
 }
 
 func (h handler) setAbsent(c echo.Context) error {

@@ -1,12 +1,9 @@
-// Package api serves the JSON API that docs/api.md describes.
+// Package api serves the JSON API that the OpenAPI document in openapi/ describes.
 package api
 
 import (
-	"errors"
 	"log/slog"
 	"net/http"
-	"slices"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -23,20 +20,30 @@ type Deps struct {
 
 type handler struct{ Deps }
 
-// router mounts a handler, with the query parameters that it knows.
+// router mounts a handler, with the query parameters that it knows. A POST that takes no body needs [noBody].
 type router func(method, path string, handle echo.HandlerFunc, query ...string)
 
-// Register mounts the API on g. Every route needs a token: a viewer's to read, a planner's for all else.
+func newRouter(g *echo.Group, guards ...echo.MiddlewareFunc) router {
+	return func(method, path string, handle echo.HandlerFunc, query ...string) {
+		if method == http.MethodGet || method == http.MethodDelete {
+			handle = noBody(handle)
+		}
+		g.Add(method, path, onlyQuery(query, handle), guards...)
+	}
+}
+
+// Register mounts the API on g. Every route needs a token: a viewer's to read, a planner's for all else,
+// and an administrator's for an adminRoute.
 func Register(g *echo.Group, deps Deps) {
 	h := handler{deps}
 	g.Use(h.replyProblems, h.authorize)
-	route := func(method, path string, handle echo.HandlerFunc, query ...string) {
-		g.Add(method, path, handle, onlyQuery(query))
-	}
+	route, adminRoute := newRouter(g), newRouter(g, adminOnly)
 
-	route(http.MethodGet, "/overview", h.overview, "date")
+	route(http.MethodGet, "/openapi.json", serveDocument)
+	route(http.MethodGet, "/overview", h.overview, "date", "after", "limit")
+	adminRoute(http.MethodGet, "/audit", h.listAudit, "actor", "action", "thing", "thing_id", "q", "from", "to", "after", "limit")
 
-	route(http.MethodGet, "/depots", h.listDepots)
+	route(http.MethodGet, "/depots", h.listDepots, "after", "limit")
 	route(http.MethodPost, "/depots", h.createDepot)
 	route(http.MethodGet, "/depots/:id", h.getDepot)
 	route(http.MethodPatch, "/depots/:id", h.updateDepot)
@@ -51,7 +58,7 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodPatch, "/depots/:id/stops/:stop", h.updateStop)
 	route(http.MethodDelete, "/depots/:id/stops/:stop", h.deleteStop)
 
-	route(http.MethodGet, "/fleets", h.listFleets, "depot_id")
+	route(http.MethodGet, "/fleets", h.listFleets, "depot_id", "after", "limit")
 	route(http.MethodPost, "/fleets", h.createFleet)
 	route(http.MethodGet, "/fleets/:id", h.getFleet)
 	route(http.MethodPatch, "/fleets/:id", h.updateFleet)
@@ -61,10 +68,10 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodGet, "/fleets/:id/export", h.exportFleet, "format")
 	route(http.MethodGet, "/fleets/:id/salesmen/:salesman/terms", h.getTerms)
 	route(http.MethodPatch, "/fleets/:id/salesmen/:salesman/terms", h.updateTerms)
-	route(http.MethodGet, "/fleets/:id/absences", h.listAbsences, "from")
+	route(http.MethodGet, "/fleets/:id/absences", h.listAbsences, "from", "after", "limit")
 	route(http.MethodPut, "/fleets/:id/absences/:date", h.setAbsent)
 
-	route(http.MethodGet, "/matrices", h.listMatrices, "depot_id")
+	route(http.MethodGet, "/matrices", h.listMatrices, "depot_id", "after", "limit")
 	route(http.MethodPost, "/depots/:id/matrices", h.createMatrix, "name", "unit", "filename")
 	route(http.MethodGet, "/matrices/:id", h.getMatrix)
 	route(http.MethodGet, "/matrices/:id/export", h.exportMatrix, "format")
@@ -73,7 +80,7 @@ func Register(g *echo.Group, deps Deps) {
 	route(http.MethodDelete, "/matrices/:id", remove(deps.Planning.DeleteMatrix))
 
 	route(http.MethodGet, "/plans", h.listPlans, "depot_id", "fleet_id", "after", "limit")
-	route(http.MethodPost, "/plans", h.createPlan)
+	route(http.MethodPost, "/plans", idempotent(h.createPlan))
 	route(http.MethodGet, "/plans/:id", h.getPlan)
 	route(http.MethodGet, "/plans/:id/export", h.exportPlan, "format")
 	route(http.MethodDelete, "/plans/:id", remove(deps.Planning.DeletePlan))
@@ -84,51 +91,6 @@ func Register(g *echo.Group, deps Deps) {
 	h.mountWhatIf(route)
 	h.mountSchedules(route)
 	h.mountReview(route)
-	h.mountRoads(route)
-	h.mountWebhook(route)
-}
-
-func (h handler) authorize(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		r := c.Request()
-		scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " ")
-		if !strings.EqualFold(scheme, "Bearer") {
-			return unauthorized(c, `send the header "Authorization: Bearer TOKEN"; "evenroute token create" makes a token`)
-		}
-		identity, err := h.Auth.TokenIdentity(r.Context(), strings.TrimSpace(token))
-		if errors.Is(err, auth.ErrDenied) {
-			return unauthorized(c, "the token is not known")
-		}
-		if err != nil {
-			return err
-		}
-		needed := auth.Planner
-		if r.Method == http.MethodGet {
-			needed = auth.Viewer
-		}
-		if !identity.Role.Allows(needed) {
-			return refuse(http.StatusForbidden, "this needs the role %s, and the token has %s", needed, identity.Role)
-		}
-		c.SetRequest(r.WithContext(auth.WithIdentity(r.Context(), identity)))
-		return next(c)
-	}
-}
-
-func unauthorized(c echo.Context, detail string) error {
-	c.Response().Header().Set(echo.HeaderWWWAuthenticate, "Bearer")
-	return refuse(http.StatusUnauthorized, "%s", detail)
-}
-
-// onlyQuery refuses other parameters than the known ones, so that a misspelt one is not ignored.
-func onlyQuery(known []string) echo.MiddlewareFunc {
-	return func(next echo.HandlerFunc) echo.HandlerFunc {
-		return func(c echo.Context) error {
-			for name := range c.QueryParams() {
-				if !slices.Contains(known, name) {
-					return refuse(http.StatusBadRequest, "unknown query parameter %q", name)
-				}
-			}
-			return next(c)
-		}
-	}
+	h.mountRoads(route, adminRoute)
+	h.mountWebhook(adminRoute)
 }

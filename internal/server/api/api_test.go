@@ -2,14 +2,10 @@ package api_test
 
 import (
 	"fmt"
-	"net/http"
 	"reflect"
 	"strings"
 	"testing"
 
-	"github.com/labstack/echo/v4"
-
-	"evenroute/internal/auth"
 	"evenroute/internal/exporter"
 	"evenroute/internal/importer"
 )
@@ -104,6 +100,7 @@ func TestEditing(t *testing.T) {
 		if items := c.call("GET "+things, "", 200, `{"next": null}`)["items"].([]any); len(items) != 1 {
 			t.Errorf("%s lists %v", things, items)
 		}
+		c.call("GET "+things+"/1", "", 200, `{"id": 1}`)
 		c.call("DELETE "+things+"/1", "", 204, `{}`)
 		c.call("GET "+things+"/1", "", 404, `{}`)
 	}
@@ -144,6 +141,9 @@ func TestRefusals(t *testing.T) {
 		{"POST /plans", `{"fleet_id": 1, "time_limit_seconds": 1e300}`, 422, "time limit"},
 		{"POST /plans", `{"fleet_id": 1, "date": "31.1.2030"}`, 422, "not a date"},
 		{"GET /plans?fleet_id=", "", 400, "fleet_id"},
+		{"GET /plans?limit=0", "", 400, "limit"},
+		{"POST /depots/1/stops/import?dry_run=true;x", "id,lat,lon\na,1,1\n", 400, "cannot read the query"},
+		{"DELETE /depots/1", `[1]`, 400, "takes no body"},
 		{"GET /plans/latest", "", 404, "not an id"},
 		{"GET /nothing", "", 404, "Not Found"},
 	} {
@@ -158,24 +158,4 @@ func TestRefusals(t *testing.T) {
 	form := c.request("POST /depots/1/stops/import", "")
 	form.Header.Set("Content-Type", "multipart/form-data; boundary=x")
 	c.send(form, 415)
-}
-
-func TestEveryRouteNeedsItsRole(t *testing.T) {
-	t.Parallel()
-	c := newClient(t)
-	for _, route := range c.echo.Routes() {
-		if route.Method == echo.RouteNotFound {
-			continue
-		}
-		line := route.Method + " " + strings.NewReplacer(prefix, "", ":id", "1", ":stop", "a").Replace(route.Path)
-		for _, c.token = range []string{"", "evr_unknown"} {
-			c.call(line, `{}`, 401, `{"status": 401}`)
-		}
-		if route.Method != http.MethodGet {
-			c.become(auth.Viewer)
-			c.call(line, `{}`, 403, `{"status": 403}`)
-		}
-	}
-	c.become(auth.Viewer)
-	c.call("GET /depots", "", 200, `{"items": []}`)
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/labstack/echo/v4"
 
 	"evenroute/internal/auth"
@@ -26,9 +27,11 @@ const prefix = "/api/v1"
 type object = map[string]any
 
 // client calls the API of a new database as a planner. Its ids count from 1.
+// Every exchange is held to the OpenAPI document.
 type client struct {
 	t     *testing.T
 	echo  *echo.Echo
+	pool  *pgxpool.Pool
 	auth  *auth.Service
 	token string
 }
@@ -36,7 +39,7 @@ type client struct {
 func newClient(t *testing.T, outside ...planning.Outside) *client {
 	t.Helper()
 	pool, logger := pgtest.New(t), slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
-	c := &client{t: t, echo: echo.New(), auth: auth.New(pool)}
+	c := &client{t: t, echo: echo.New(), pool: pool, auth: auth.New(pool)}
 	queue, err := jobs.NewQueue(pool)
 	c.check(err)
 	service := planning.New(store.New(pool), queue)
@@ -52,6 +55,7 @@ func newClient(t *testing.T, outside ...planning.Outside) *client {
 		}
 	})
 	t.Cleanup(running.Wait)
+	c.echo.Use(holdToDocument(t))
 	api.Register(c.echo.Group(prefix), api.Deps{Planning: service, Auth: c.auth, Logger: logger})
 	c.become(auth.Planner)
 	return c

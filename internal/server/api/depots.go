@@ -52,11 +52,15 @@ func (h handler) pathDepot(c echo.Context) (planning.Depot, error) {
 }
 
 func (h handler) listDepots(c echo.Context) error {
-	depots, err := h.Planning.Depots(c.Request().Context())
+	paging, err := queryPagingOrWhole(c)
 	if err != nil {
 		return err
 	}
-	return replyList(c, planning.Page[planning.Depot]{Items: depots}, toDepotJSON)
+	page, err := h.Planning.DepotPage(c.Request().Context(), paging)
+	if err != nil {
+		return err
+	}
+	return replyList(c, page, toDepotJSON)
 }
 
 func (h handler) createDepot(c echo.Context) error {

@@ -29,9 +29,9 @@ type pinJSON struct {
 
 func (h handler) mountEdit(route router) {
 	route(http.MethodPost, "/plans/:id/edit", h.editPlan)
-	route(http.MethodPost, "/plans/:id/undo", h.undoEdit)
-	route(http.MethodGet, "/plans/:id/revisions", h.listRevisions)
-	route(http.MethodGet, "/fleets/:id/pins", h.listPins)
+	route(http.MethodPost, "/plans/:id/undo", noBody(h.undoEdit))
+	route(http.MethodGet, "/plans/:id/revisions", h.listRevisions, "after", "limit")
+	route(http.MethodGet, "/fleets/:id/pins", h.listPins, "after", "limit")
 	route(http.MethodDelete, "/fleets/:id/pins/:stop", h.deletePin)
 }
 
@@ -71,27 +71,11 @@ func replyRevision(c echo.Context, revise func(id int64) (planning.Plan, error))
 }
 
 func (h handler) listRevisions(c echo.Context) error {
-	id, err := pathID(c)
-	if err != nil {
-		return err
-	}
-	revisions, err := h.Planning.Revisions(c.Request().Context(), id)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.Plan]{Items: revisions}, toPlanJSON)
+	return replyListUnder(c, queryPagingOrWhole, h.Planning.RevisionPage, toPlanJSON)
 }
 
 func (h handler) listPins(c echo.Context) error {
-	id, err := pathID(c)
-	if err != nil {
-		return err
-	}
-	pins, err := h.Planning.Pins(c.Request().Context(), id)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.Pin]{Items: pins}, func(pin planning.Pin) pinJSON { return pinJSON(pin) })
+	return replyListUnder(c, queryPagingOrWhole, h.Planning.PinPage, func(pin planning.Pin) pinJSON { return pinJSON(pin) })
 }
 
 func (h handler) deletePin(c echo.Context) error {

@@ -23,3 +23,17 @@ func TestEditsUnderRules(t *testing.T) {
 	c.call("POST /plans/5/publish", "", 200, `{"published": true}`)
 	c.call("GET /plans/5", "", 200, `{"max": 0, "proven": false}`)
 }
+
+func TestARouteShowsItsDay(t *testing.T) {
+	t.Parallel()
+	c := newYardClient(t)
+	c.call("POST /depots/1/stops", `{"id": "a", "x": 3, "y": 4, "demand": 2, "service_seconds": 60, "windows": [{"from": "09:00", "to": "10:00"}]}`, 201, `{}`)
+	c.call("POST /depots/1/matrices?unit=min", "id,Yard,a\nYard,0,90\na,90,0\n", 201, `{}`)
+	c.call("PATCH /fleets/1", `{"salesmen": [{"name": "Ann", "terms": {"shift": {"from": "08:00", "to": "17:00"}, "capacity": 3,
+		"break": {"seconds": 600, "window": {"from": "09:00", "to": "10:00"}}}}]}`, 200, `{}`)
+	c.call("POST /plans", `{"fleet_id": 1, "matrix_id": 1, "measure": "share", "time_limit_seconds": 0.05}`, 202, `{"unit": "%"}`)
+	route := c.await("GET /plans/1")["routes"].([]any)[0].(object)
+	if day := route["day"].(object); day["break"] == nil || fieldOf(day["visits"].([]any), "stop") != "a" {
+		t.Errorf("the route is %v", route)
+	}
+}

@@ -24,6 +24,9 @@ func TestExports(t *testing.T) {
 		{"/plans/1/export", "plan-1-2030-05-06-vans.csv", "text/csv", "Ann,1,stop,a,'=1+1,,,3,4,5,5,units,0\n"},
 		{"/plans/1/export?format=svg", "plan-1-2030-05-06-vans.svg", "image/svg+xml", "Ann, stop 1: =1+1"},
 		{"/depots/1/export?format=geojson", "stops-old-yard.geojson", "application/geo+json", `"name":"=1+1"`},
+		{"/plans/1/export?format=json", "plan-1-2030-05-06-vans.json", "application/json", `"salesman": "Ann"`},
+		{"/plans/1/export?format=table", "plan-1-2030-05-06-vans.txt", "text/plain", "Ann"},
+		{"/fleets/1/export?format=xlsx", "fleet-vans.xlsx", "application/vnd.openxmlformats", "xl/workbook.xml"},
 		{"/matrices/1/export?format=csv", "matrix-roads.csv", "text/csv", "from (m),depot,a\ndepot,0,1500\na,2000,0\n"},
 	} {
 		w := httptest.NewRecorder()

@@ -47,6 +47,11 @@ type fleetBody struct {
 	Salesmen []salesmanJSON `json:"salesmen"`
 }
 
+type newFleetBody struct {
+	DepotID int64 `json:"depot_id"`
+	fleetBody
+}
+
 type fleetJSON struct {
 	ID      int64 `json:"id"`
 	DepotID int64 `json:"depot_id"`
@@ -105,22 +110,20 @@ func (h handler) pathFleet(c echo.Context) (planning.Fleet, error) {
 }
 
 func (h handler) listFleets(c echo.Context) error {
-	depotID, err := queryNumber(c, "depot_id")
+	depotID, depotErr := queryNumber(c, "depot_id")
+	paging, pagingErr := queryPagingOrWhole(c)
+	if err := cmp.Or(depotErr, pagingErr); err != nil {
+		return err
+	}
+	page, err := h.Planning.FleetPage(c.Request().Context(), depotID, paging)
 	if err != nil {
 		return err
 	}
-	fleets, err := h.Planning.Fleets(c.Request().Context(), depotID)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.Fleet]{Items: fleets}, toFleetJSON)
+	return replyList(c, page, toFleetJSON)
 }
 
 func (h handler) createFleet(c echo.Context) error {
-	body := struct {
-		DepotID int64 `json:"depot_id"`
-		fleetBody
-	}{fleetBody: fleetBody{Speed: problem.DefaultSpeed, Detour: problem.DefaultDetour}}
+	body := newFleetBody{fleetBody: fleetBody{Speed: problem.DefaultSpeed, Detour: problem.DefaultDetour}}
 	if err := decode(c, &body); err != nil {
 		return err
 	}

@@ -49,9 +49,9 @@ type improveBody struct {
 
 func (h handler) mountLive(route router) {
 	route(http.MethodGet, "/plans/:id/events", h.streamPlan)
-	route(http.MethodPost, "/plans/:id/stop", interruptPlan(h.Planning.StopPlan))
-	route(http.MethodPost, "/plans/:id/cancel", interruptPlan(h.Planning.CancelPlan))
-	route(http.MethodPost, "/plans/:id/improve", h.improvePlan)
+	route(http.MethodPost, "/plans/:id/stop", noBody(interruptPlan(h.Planning.StopPlan)))
+	route(http.MethodPost, "/plans/:id/cancel", noBody(interruptPlan(h.Planning.CancelPlan)))
+	route(http.MethodPost, "/plans/:id/improve", idempotent(h.improvePlan))
 }
 
 func (h handler) streamPlan(c echo.Context) error {

@@ -47,15 +47,16 @@ func (h handler) pathMatrix(c echo.Context) (planning.Matrix, error) {
 }
 
 func (h handler) listMatrices(c echo.Context) error {
-	depotID, err := queryNumber(c, "depot_id")
+	depotID, depotErr := queryNumber(c, "depot_id")
+	paging, pagingErr := queryPagingOrWhole(c)
+	if err := cmp.Or(depotErr, pagingErr); err != nil {
+		return err
+	}
+	page, err := h.Planning.MatrixPage(c.Request().Context(), depotID, paging)
 	if err != nil {
 		return err
 	}
-	matrices, err := h.Planning.Matrices(c.Request().Context(), depotID)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.Matrix]{Items: matrices}, toMatrixJSON)
+	return replyList(c, page, toMatrixJSON)
 }
 
 func (h handler) createMatrix(c echo.Context) error {

@@ -1,6 +1,8 @@
 package api
 
 import (
+	"cmp"
+
 	"github.com/labstack/echo/v4"
 
 	"evenroute/internal/planning"
@@ -40,13 +42,14 @@ func toFleetDayJSON(day planning.FleetDay) fleetDayJSON {
 }
 
 func (h handler) overview(c echo.Context) error {
-	date, err := queryDate(c, "date")
+	date, dateErr := queryDate(c, "date")
+	paging, pagingErr := queryPagingOrWhole(c)
+	if err := cmp.Or(dateErr, pagingErr); err != nil {
+		return err
+	}
+	page, err := h.Planning.OverviewPage(c.Request().Context(), date, paging)
 	if err != nil {
 		return err
 	}
-	days, err := h.Planning.Overview(c.Request().Context(), date)
-	if err != nil {
-		return err
-	}
-	return replyList(c, planning.Page[planning.FleetDay]{Items: days}, toFleetDayJSON)
+	return replyList(c, page, toFleetDayJSON)
 }

@@ -34,8 +34,8 @@ type routeChangeJSON struct {
 }
 
 func (h handler) mountPublish(route router) {
-	route(http.MethodPost, "/plans/:id/publish", h.publishPlan)
-	route(http.MethodPost, "/plans/:id/unpublish", h.unpublishPlan)
+	route(http.MethodPost, "/plans/:id/publish", noBody(h.publishPlan))
+	route(http.MethodPost, "/plans/:id/unpublish", noBody(h.unpublishPlan))
 	route(http.MethodGet, "/plans/:id/compare", h.comparePlans, "with")
 }
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -18,43 +17,6 @@ type problemJSON struct {
 	Title  string `json:"title"`
 	Status int    `json:"status"`
 	Detail string `json:"detail"`
-}
-
-// listJSON is a page of a list.
-type listJSON[T any] struct {
-	Items []T `json:"items"`
-	// Next is the following page's "after" parameter, or null on the last page.
-	Next *string `json:"next"`
-}
-
-func replyList[From, To any](c echo.Context, page planning.Page[From], toJSON func(From) To) error {
-	list := listJSON[To]{Items: make([]To, len(page.Items))}
-	for i, item := range page.Items {
-		list.Items[i] = toJSON(item)
-	}
-	if page.Next != 0 {
-		list.Next = new(strconv.FormatInt(page.Next, 10))
-	}
-	return c.JSON(http.StatusOK, list)
-}
-
-// replyListUnder sends the query's page of a list that belongs to the thing with the path's id.
-func replyListUnder[From, To any](
-	c echo.Context, list func(context.Context, int64, planning.Paging) (planning.Page[From], error), toJSON func(From) To,
-) error {
-	id, err := pathID(c)
-	if err != nil {
-		return err
-	}
-	paging, err := queryPaging(c)
-	if err != nil {
-		return err
-	}
-	page, err := list(c.Request().Context(), id, paging)
-	if err != nil {
-		return err
-	}
-	return replyList(c, page, toJSON)
 }
 
 // remove returns the handler that deletes the thing with the path's id.
@@ -92,7 +54,7 @@ func (h handler) replyProblems(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		status, detail := describe(err)
 		if r := c.Request(); status == http.StatusInternalServerError && r.Context().Err() == nil {
-			h.Logger.Error("request failed", "method", r.Method, "path", r.URL.Path, "error", err)
+			h.Logger.ErrorContext(r.Context(), "request failed", "method", r.Method, "route", c.Path(), "error", err)
 		}
 		c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
 		return c.JSON(status, problemJSON{Title: http.StatusText(status), Status: status, Detail: detail})

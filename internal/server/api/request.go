@@ -2,18 +2,20 @@ package api
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
 	"net/http"
+	"net/url"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"evenroute/internal/importer"
-	"evenroute/internal/planning"
 )
 
 // maxJSONSize holds the largest fleet with room to spare.
@@ -34,7 +36,7 @@ func decode(c echo.Context, body any) error {
 		return refuse(http.StatusBadRequest, "%q must be %s, not %s", field, describeType(wrong.Type), wrong.Value)
 	}
 	if err != nil {
-		return refuse(http.StatusBadRequest, "cannot read the JSON body: %s", strings.TrimPrefix(err.Error(), "json: "))
+		return refuse(http.StatusBadRequest, "cannot read the JSON body: %s", describeJSONError(err))
 	}
 	return nil
 }
@@ -49,6 +51,30 @@ func decodeStrictly(data []byte, v any) error {
 		return errors.New("there is more after the object")
 	}
 	return nil
+}
+
+// noBody guards a handler that reads no body against one whose fields it would ignore.
+// Some clients send {} or null in place of nothing.
+func noBody(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		data, err := readBody(c, maxJSONSize)
+		if err != nil {
+			return err
+		}
+		if len(bytes.TrimSpace(data)) > 0 {
+			if err := decodeStrictly(data, &struct{}{}); err != nil {
+				return refuse(http.StatusBadRequest, "this request takes no body: %s", describeJSONError(err))
+			}
+		}
+		return next(c)
+	}
+}
+
+func describeJSONError(err error) string {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return "unexpected " + wrong.Value
+	}
+	return strings.TrimPrefix(err.Error(), "json: ")
 }
 
 func describeType(t reflect.Type) string {
@@ -110,11 +136,19 @@ func queryNumber(c echo.Context, name string) (int64, error) {
 	return n, nil
 }
 
-func queryPaging(c echo.Context) (planning.Paging, error) {
-	after, err := queryNumber(c, "after")
-	if err != nil {
-		return planning.Paging{}, err
+// onlyQuery refuses other parameters than the known ones, so that a misspelt one is not ignored.
+func onlyQuery(known []string, next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		// Echo's own parsing drops what it cannot read.
+		query, err := url.ParseQuery(c.Request().URL.RawQuery)
+		if err != nil {
+			return refuse(http.StatusBadRequest, "cannot read the query: %v", err)
+		}
+		for name := range query {
+			if !slices.Contains(known, name) {
+				return refuse(http.StatusBadRequest, "unknown query parameter %q; this request takes %s", name, cmp.Or(strings.Join(known, ", "), "none"))
+			}
+		}
+		return next(c)
 	}
-	limit, err := queryNumber(c, "limit")
-	return planning.Paging{After: after, Limit: int(limit)}, err
 }

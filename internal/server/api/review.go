@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -14,6 +15,7 @@ type reviewJSON struct {
 	Located  int              `json:"located"`
 	Waiting  int              `json:"waiting"`
 	Stops    []reviewStopJSON `json:"stops"`
+	Next     *string          `json:"next"`
 }
 
 type reviewStopJSON struct {
@@ -34,9 +36,9 @@ type matchJSON struct {
 }
 
 func (h handler) mountReview(route router) {
-	route(http.MethodGet, "/depots/:id/review", h.getReview)
+	route(http.MethodGet, "/depots/:id/review", h.getReview, "after", "limit")
 	route(http.MethodPost, "/depots/:id/review/accept", h.acceptMatches)
-	route(http.MethodPost, "/depots/:id/review/again", h.lookUpAgain)
+	route(http.MethodPost, "/depots/:id/review/again", noBody(h.lookUpAgain))
 }
 
 func toReviewStopJSON(s planning.ReviewStop) reviewStopJSON {
@@ -48,19 +50,19 @@ func toReviewStopJSON(s planning.ReviewStop) reviewStopJSON {
 }
 
 func (h handler) getReview(c echo.Context) error {
-	id, err := pathID(c)
+	id, idErr := pathID(c)
+	paging, pagingErr := queryPagingOrWhole(c)
+	if err := cmp.Or(idErr, pagingErr); err != nil {
+		return err
+	}
+	review, err := h.Planning.ReviewPage(c.Request().Context(), id, paging)
 	if err != nil {
 		return err
 	}
-	review, err := h.Planning.Review(c.Request().Context(), id)
-	if err != nil {
-		return err
-	}
-	stops := make([]reviewStopJSON, len(review.Stops))
-	for i, stop := range review.Stops {
-		stops[i] = toReviewStopJSON(stop)
-	}
-	return c.JSON(http.StatusOK, reviewJSON{Geocoder: h.Planning.HasGeocoder(), Located: len(review.Placed), Waiting: review.Waiting, Stops: stops})
+	list := toListJSON(review.Page, toReviewStopJSON)
+	return c.JSON(http.StatusOK, reviewJSON{
+		Geocoder: h.Planning.HasGeocoder(), Located: review.Located, Waiting: review.Waiting, Stops: list.Items, Next: list.Next,
+	})
 }
 
 func (h handler) acceptMatches(c echo.Context) error {

@@ -15,10 +15,10 @@ type roadsJSON struct {
 	Oldest    *time.Time `json:"oldest_asked_at"`
 }
 
-func (h handler) mountRoads(route router) {
+func (h handler) mountRoads(route, adminRoute router) {
 	route(http.MethodGet, "/roads", h.getRoads)
-	route(http.MethodPost, "/roads/refresh", adminOnly(h.refreshRoads))
-	route(http.MethodPost, "/plans/:id/shapes", h.retryShapes)
+	adminRoute(http.MethodPost, "/roads/refresh", noBody(h.refreshRoads))
+	route(http.MethodPost, "/plans/:id/shapes", noBody(h.retryShapes))
 }
 
 func (h handler) getRoads(c echo.Context) error {

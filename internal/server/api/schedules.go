@@ -18,6 +18,7 @@ type scheduleBody struct {
 	Weekdays []string `json:"weekdays"`
 	NextDay  bool     `json:"next_day"`
 	Publish  bool     `json:"publish"`
+	Paused   bool     `json:"paused"`
 	travelBody
 	Measure   problem.Measure   `json:"measure"`
 	Objective problem.Objective `json:"objective"`
@@ -36,7 +37,7 @@ type newScheduleBody struct {
 type scheduleJSON struct {
 	ID int64 `json:"id"`
 	newScheduleBody
-	NextRunAt time.Time `json:"next_run_at"`
+	NextRunAt *time.Time `json:"next_run_at"`
 }
 
 type scheduleRunJSON struct {
@@ -52,19 +53,19 @@ type scheduleRunJSON struct {
 }
 
 func (h handler) mountSchedules(route router) {
-	route(http.MethodGet, "/schedules", h.listSchedules)
+	route(http.MethodGet, "/schedules", h.listSchedules, "after", "limit")
 	route(http.MethodPost, "/schedules", h.createSchedule)
 	route(http.MethodGet, "/schedules/:id", h.getSchedule)
 	route(http.MethodPatch, "/schedules/:id", h.updateSchedule)
 	route(http.MethodDelete, "/schedules/:id", remove(h.Planning.DeleteSchedule))
 	route(http.MethodGet, "/schedules/:id/runs", h.listScheduleRuns, "after", "limit")
-	route(http.MethodPost, "/schedules/:id/runs", h.runSchedule)
+	route(http.MethodPost, "/schedules/:id/runs", idempotent(noBody(h.runSchedule)))
 }
 
 func toScheduleBody(in planning.ScheduleInput) scheduleBody {
 	s := in.Settings
 	return scheduleBody{
-		Time: in.Time, Zone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish,
+		Time: in.Time, Zone: in.Zone, Weekdays: in.Weekdays, NextDay: in.NextDay, Publish: in.Publish, Paused: in.Paused,
 		travelBody: toTravelBody(s), Measure: s.Measure, Objective: s.Objective, AllowIdle: s.AllowIdle,
 		TimeLimit: s.TimeLimit.Seconds(), Stable: s.Stable, Tolerance: s.TolerancePercent(), Fair: s.Fair,
 	}
@@ -73,7 +74,7 @@ func toScheduleBody(in planning.ScheduleInput) scheduleBody {
 func (b scheduleBody) input() (planning.ScheduleInput, error) {
 	limit, err := planning.TimeLimit(b.TimeLimit)
 	in := planning.ScheduleInput{
-		Timing: planning.Timing{Time: b.Time, Zone: b.Zone, Weekdays: b.Weekdays}, NextDay: b.NextDay, Publish: b.Publish,
+		Timing: planning.Timing{Time: b.Time, Zone: b.Zone, Weekdays: b.Weekdays}, NextDay: b.NextDay, Publish: b.Publish, Paused: b.Paused,
 		Settings: planning.Settings{
 			Measure: b.Measure, Objective: b.Objective, AllowIdle: b.AllowIdle,
 			TimeLimit: limit, Stable: b.Stable, Tolerance: b.Tolerance / 100, Fair: b.Fair,
@@ -84,7 +85,11 @@ func (b scheduleBody) input() (planning.ScheduleInput, error) {
 }
 
 func toScheduleJSON(s planning.Schedule) scheduleJSON {
-	return scheduleJSON{s.ID, newScheduleBody{s.FleetID, toScheduleBody(s.ScheduleInput)}, s.NextRun.UTC()}
+	out := scheduleJSON{ID: s.ID, newScheduleBody: newScheduleBody{s.FleetID, toScheduleBody(s.ScheduleInput)}}
+	if !s.Paused {
+		out.NextRunAt = new(s.NextRun.UTC())
+	}
+	return out
 }
 
 func toScheduleRunJSON(r planning.ScheduleRun) scheduleRunJSON {
@@ -96,11 +101,15 @@ func toScheduleRunJSON(r planning.ScheduleRun) scheduleRunJSON {
 }
 
 func (h handler) listSchedules(c echo.Context) error {
-	schedules, err := h.Planning.Schedules(c.Request().Context())
+	paging, err := queryPagingOrWhole(c)
 	if err != nil {
 		return err
 	}
-	return replyList(c, planning.Page[planning.Schedule]{Items: schedules}, toScheduleJSON)
+	page, err := h.Planning.SchedulePage(c.Request().Context(), paging)
+	if err != nil {
+		return err
+	}
+	return replyList(c, page, toScheduleJSON)
 }
 
 func (h handler) createSchedule(c echo.Context) error {
@@ -159,7 +168,7 @@ func (h handler) updateSchedule(c echo.Context) error {
 }
 
 func (h handler) listScheduleRuns(c echo.Context) error {
-	return replyListUnder(c, h.Planning.ScheduleRuns, toScheduleRunJSON)
+	return replyListUnder(c, queryPaging, h.Planning.ScheduleRuns, toScheduleRunJSON)
 }
 
 func (h handler) runSchedule(c echo.Context) error {

@@ -5,8 +5,6 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
-
-	"evenroute/internal/auth"
 )
 
 type webhookBody struct {
@@ -23,6 +21,7 @@ type deliveryJSON struct {
 	ID            int64     `json:"id"`
 	Event         string    `json:"event"`
 	PlanID        int64     `json:"plan_id"`
+	ScheduleID    int64     `json:"schedule_id,omitzero"`
 	Status        string    `json:"status"`
 	Attempts      int       `json:"attempts"`
 	Result        string    `json:"result"`
@@ -30,19 +29,10 @@ type deliveryJSON struct {
 	NextAttemptAt time.Time `json:"next_attempt_at,omitzero"`
 }
 
-func (h handler) mountWebhook(route router) {
-	route(http.MethodGet, "/webhook", adminOnly(h.getWebhook))
-	route(http.MethodPut, "/webhook", adminOnly(h.setWebhook))
-	route(http.MethodDelete, "/webhook", adminOnly(h.removeWebhook))
-}
-
-func adminOnly(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		if identity, _ := auth.IdentityFrom(c.Request().Context()); !identity.Role.Allows(auth.Admin) {
-			return refuse(http.StatusForbidden, "this needs the role %s, and the token has %s", auth.Admin, identity.Role)
-		}
-		return next(c)
-	}
+func (h handler) mountWebhook(adminRoute router) {
+	adminRoute(http.MethodGet, "/webhook", h.getWebhook)
+	adminRoute(http.MethodPut, "/webhook", h.setWebhook)
+	adminRoute(http.MethodDelete, "/webhook", h.removeWebhook)
 }
 
 func (h handler) getWebhook(c echo.Context) error {
@@ -53,7 +43,7 @@ func (h handler) getWebhook(c echo.Context) error {
 	reply := webhookJSON{URL: hook.URL, Deliveries: make([]deliveryJSON, len(hook.Deliveries))}
 	for i, d := range hook.Deliveries {
 		reply.Deliveries[i] = deliveryJSON{
-			ID: d.ID, Event: d.Event, PlanID: d.PlanID, Status: string(d.Status), Attempts: d.Attempts,
+			ID: d.ID, Event: d.Event, PlanID: d.PlanID, ScheduleID: d.ScheduleID, Status: string(d.Status), Attempts: d.Attempts,
 			Result: d.Result, CreatedAt: d.CreatedAt.UTC(), NextAttemptAt: d.NextAttemptAt.UTC(),
 		}
 	}

@@ -35,7 +35,7 @@ type needJSON struct {
 
 func (h handler) mountWhatIf(route router) {
 	route(http.MethodGet, "/fleets/:id/what-ifs", h.listWhatIfs, "after", "limit")
-	route(http.MethodPost, "/what-ifs", h.createWhatIf)
+	route(http.MethodPost, "/what-ifs", idempotent(h.createWhatIf))
 	route(http.MethodGet, "/what-ifs/:id", h.getWhatIf, "within")
 	route(http.MethodDelete, "/what-ifs/:id", remove(h.Planning.DeleteWhatIf))
 }
@@ -50,7 +50,7 @@ func toWhatIfJSON(w planning.WhatIf) whatIfJSON {
 }
 
 func (h handler) listWhatIfs(c echo.Context) error {
-	return replyListUnder(c, h.Planning.WhatIfs, toWhatIfJSON)
+	return replyListUnder(c, queryPaging, h.Planning.WhatIfs, toWhatIfJSON)
 }
 
 func (h handler) createWhatIf(c echo.Context) error {
