@@ -27,6 +27,8 @@ func TestProgram(t *testing.T) {
 		"a separate worker":         testSeparateWorker,
 		"the demo":                  testDemo,
 		"bad settings":              testBadSettings,
+		"probes and metrics":        testProbesAndMetrics,
+		"logs":                      testLogs,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -173,6 +175,10 @@ func testBadSettings(t *testing.T, p program) {
 		{"EVENROUTE_WORKERS=many", "serve --workers=-1", exitInvalid, "cannot be negative"},
 		{"EVENROUTE_WORKERS=0", "worker", exitInvalid, "at least 1"},
 		{"EVENROUTE_LOG_LEVEL=loud", "worker", exitInvalid, "--log-level"},
+		{"EVENROUTE_LOG_FORMAT=xml", "worker", exitInvalid, "--log-format"},
+		{"EVENROUTE_THREADS=-2", "worker", exitInvalid, "--threads must be between"},
+		{"EVENROUTE_MONITOR_LISTEN=9090", "worker", exitInvalid, `--monitor-listen "9090" is not`},
+		{"EVENROUTE_TRUSTED_PROXIES=nginx", "serve", exitInvalid, `--trusted-proxies: "nginx" is not`},
 		{"EVENROUTE_LISTEN=8080", "serve", exitInvalid, "not an address with a port"},
 		{"EVENROUTE_LISTEN=" + taken.Addr().String(), "serve", exitFailed, "Choose another address"},
 		{"EVENROUTE_TILE_URL=http://127.0.0.1/tiles", "serve", exitInvalid, "--tile-url: the address lacks {z}"},

@@ -11,8 +11,9 @@ import (
 // JobsPath is where River's UI is mounted.
 const JobsPath = "/jobs"
 
-// jobsPolicy allows inline styles, which River's UI writes as it runs. Scripts stay as strict as on any page.
-const jobsPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
+// jobsPolicy allows inline styles, which River's UI writes as it runs. Scripts stay as strict as on any page:
+// it tries whether eval works, and does without.
+const jobsPolicy = "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
 	"object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 
 func (h handler) mountJobs(r router) {

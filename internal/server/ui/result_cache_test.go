@@ -12,7 +12,7 @@ func TestTheResultCacheKeepsWhatWasUsedLast(t *testing.T) {
 	cache := newResultCache(10)
 	var drawn []string
 	// A key is its own HTML.
-	for _, key := range strings.Fields("aaaa bbbb aaaa cccc aaaa bbbb far-too-large far-too-large ! ! bbbb") {
+	for key := range strings.FieldsSeq("aaaa bbbb aaaa cccc aaaa bbbb far-too-large far-too-large ! ! bbbb") {
 		result, err := cache.get(key, func() (*drawnResult, error) {
 			if drawn = append(drawn, key); key == "!" {
 				return nil, errors.New("broken")
