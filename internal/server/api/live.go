@@ -59,7 +59,9 @@ func (h handler) streamPlan(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return sse.Serve(c.Response(), c.Request(), func(ctx context.Context, send sse.Send) error {
+	whileValid, stop := h.Auth.WhileValid(c.Request().Context())
+	defer stop()
+	return sse.Serve(c.Response(), c.Request().WithContext(whileValid), func(ctx context.Context, send sse.Send) error {
 		sendJSON := func(event string, value any) error {
 			data, err := json.Marshal(value)
 			if err != nil {

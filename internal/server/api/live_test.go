@@ -80,3 +80,13 @@ func TestWatchStopImproveCancel(t *testing.T) {
 		t.Error("the stream did not say that its plan was removed")
 	}
 }
+
+func TestAStreamEndsWithItsToken(t *testing.T) {
+	t.Parallel()
+	c := newClient(t)
+	c.startLongPlan()
+	if events := c.follow(1, func() { c.check(c.auth.RevokeToken(t.Context(), 1)) }); events["end"] != nil {
+		t.Errorf("the stream went on to %v", events["end"])
+	}
+	c.refused("GET /plans/1/events", "", 401, "revoked")
+}

@@ -11,7 +11,8 @@ info:
     **Roles.** Every request needs a token. An operation's `x-role` is the least role that may call it: a `viewer`
     reads, a `planner` also edits and plans, and an `admin` also reads the audit log and manages the webhook and the stored roads.
 
-    **Bodies.** Unknown fields and query parameters are refused. `PATCH` changes only the fields that it is given.
+    **Bodies.** Unknown fields and query parameters are refused, though a field's name may be in any case.
+    A request that takes no body accepts `{}`. `PATCH` changes only the fields that it is given.
     A file is sent as the request's body, not in a form, and under any content type.
 
     **Lists.** Pass a page's `next` as `after` until it is null. Without `limit` and `after`, a list is whole, unless

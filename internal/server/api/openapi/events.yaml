@@ -15,7 +15,8 @@ paths:
         | `end` | `PlanSummary` | The plan has ended, and so does the stream |
         | `removed` | `RemovedEvent` | The plan was removed. The stream ends |
 
-        A stream that ends without `end` or `removed` was interrupted, as by a restart. Open it again: it begins with the present state.
+        A stream that ends without `end` or `removed` was interrupted, as by a restart or the end of its token.
+        Open it again: it begins with the present state.
       parameters:
         - $ref: "#/components/parameters/ID"
       responses:
