@@ -60,13 +60,18 @@ func TestUnfinishedPlansFinishOnAWorkerThatWasThereBefore(t *testing.T) {
 	must(auth.New(target.pool).CreateSetupLink(t.Context()))(t)
 	target.work()
 	target.await("river_leader")
-	must(target.restore(source.backUp(), false))(t)
+	data := source.backUp()
+	must(target.restore(data, false))(t)
 	for _, id := range []int64{running, queued, target.queue(fleet, 100*time.Millisecond)} {
 		target.await(fmt.Sprintf("plans WHERE id = %d AND finished_at IS NOT NULL", id))
 		if plan, result, err := target.service().Plan(t.Context(), id); err != nil || plan.Status != planning.Done || result.Max != 20 {
 			t.Errorf("plan %d is %s (%s) with %+v, %v", id, plan.Status, plan.Failure, result, err)
 		}
 	}
+	// Lost jobs stay marked as running, which must not pass for work.
+	target.exec(`INSERT INTO river_job (kind, args, max_attempts, state, attempted_at, metadata)
+		VALUES ('task', '{}', 1, 'running', now(), jsonb_build_object('cancel_attempted_at', now()))`)
+	must(target.restore(data, true))(t)
 }
 
 func TestARunningJobHoldsOffARestoreUnlessItsWorkerIsGone(t *testing.T) {

@@ -37,6 +37,15 @@ const (
 	lockNotAvailable = "55P03"
 )
 
+// isWorking tells a job that runs from one that a dead worker left marked as running. The latter
+// has been cancelled, or its plan has gone on without it, or nobody is connected but the backends in $1.
+const isWorking = `SELECT EXISTS (
+	SELECT FROM river_job WHERE state = 'running' AND NOT metadata ? 'cancel_attempted_at' AND (kind <> 'plan' OR EXISTS (
+		SELECT FROM plans WHERE id = (args->>'plan_id')::bigint AND generation = (args->>'generation')::int AND finished_at IS NULL))
+) AND EXISTS (
+	SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = session_user
+		AND backend_type = 'client backend' AND pid <> pg_backend_pid() AND pid <> ALL ($1))`
+
 // housekeeping are the tables, beside River's, that may fill before anyone has an account. Any other counts as data.
 var housekeeping = []string{"one_time_links", "sign_in_attempts"}
 
@@ -92,11 +101,8 @@ func check(ctx context.Context, tx pgx.Tx, tables []table, ownBackends []uint32,
 			return err
 		}
 	}
-	// If nobody else is connected, a running job is one whose worker died.
 	var working bool
-	err := tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM river_job WHERE state = 'running') AND EXISTS (
-		SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = session_user
-			AND backend_type = 'client backend' AND pid <> pg_backend_pid() AND pid <> ALL ($1))`, ownBackends).Scan(&working)
+	err := tx.QueryRow(ctx, isWorking, ownBackends).Scan(&working)
 	if err == nil && working {
 		return errWorking
 	}
