@@ -3,6 +3,7 @@ package jobs
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"strings"
 	"sync"
@@ -16,6 +17,7 @@ import (
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
+	"evenroute/internal/solver/parallel"
 	"evenroute/internal/store"
 )
 
@@ -142,6 +144,17 @@ func TestASolversFailureEndsThatPlanAlone(t *testing.T) {
 	t.Parallel()
 	for reason, solve := range map[string]solveFunc{
 		"out of range": func(context.Context, *problem.Problem, solver.Options) (solver.Result, error) { panic("out of range") },
+		"on another thread": func(context.Context, *problem.Problem, solver.Options) (solver.Result, error) {
+			begun := make(chan struct{})
+			parallel.Each(2, 2, func(thread, _ int) {
+				if thread != 0 {
+					close(begun)
+					panic("on another thread")
+				}
+				<-begun
+			})
+			return solver.Result{}, nil
+		},
 		"no way": func(context.Context, *problem.Problem, solver.Options) (solver.Result, error) {
 			return solver.Result{}, errors.New("no way")
 		},
@@ -152,6 +165,7 @@ func TestASolversFailureEndsThatPlanAlone(t *testing.T) {
 			first, second := f.queue(), f.queue()
 			f.work(Config{solve: once(solve)})
 			f.wantEnd(first, reason)
+			f.await("plans WHERE failure LIKE '%' || $1", reason) // with no stack after it
 			f.wantEnd(second, "")
 		})
 	}
@@ -187,6 +201,21 @@ func TestADeadWorkersPlanIsRecovered(t *testing.T) {
 			f.await("plans WHERE generation = 2")
 		})
 	}
+}
+
+func TestAPlanThatWasLostTwiceRunsAlone(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	first, lost := f.queue(), f.queue()
+	f.exec(fmt.Sprintf(`UPDATE plans SET generation = 3 WHERE id = %d;
+		UPDATE river_job SET args = args || '{"generation": 3}', scheduled_at = now() + interval '1 day' WHERE args->>'plan_id' = '%[1]d'`, lost))
+	f.work(Config{Workers: 2, solve: once(stuck)})
+	f.await("plan_progress")
+	f.exec("UPDATE river_job SET scheduled_at = now()")
+	f.await("plans WHERE id = $1 AND status = 'queued' AND heartbeat_at IS NOT NULL", lost)
+	_, err := f.service.CancelPlan(t.Context(), first)
+	f.check(err)
+	f.wantEnd(lost, "")
 }
 
 func TestRemovingAPlanFreesItsWorker(t *testing.T) {

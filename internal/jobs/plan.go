@@ -4,18 +4,18 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
-	"runtime/debug"
-	"sync"
+	"math"
 	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+	"golang.org/x/sync/semaphore"
 
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
 	"evenroute/internal/solver"
+	"evenroute/internal/solver/parallel"
 )
 
 const (
@@ -23,15 +23,29 @@ const (
 	timeoutMargin = 10 * time.Minute
 	// settleTimeout bounds the last write of a job that did not finish.
 	settleTimeout = 5 * time.Second
+	// loneGeneration is the first that runs alone in its worker, so that a plan
+	// which kills its workers does not use up the losses of the plans beside it.
+	loneGeneration = 3
+	// wholeWorker is more than any number of plans that run at once.
+	wholeWorker = math.MaxInt32
 )
 
 // solverError is a failure that another attempt would only repeat.
 type solverError struct{ error }
 
+// errNoRoom means that a job's time ran out while it waited for other plans to end.
+var errNoRoom = errors.New("the worker had no room for the plan")
+
 type planWorker struct {
 	river.WorkerDefaults[planArgs]
 	planning *planning.Service
 	config   Config
+	// room is shared by the plans that run, or held whole by one that runs alone.
+	room *semaphore.Weighted
+}
+
+func newPlanWorker(service *planning.Service, config Config) *planWorker {
+	return &planWorker{planning: service, config: config, room: semaphore.NewWeighted(wholeWorker)}
 }
 
 func (w *planWorker) Timeout(job *river.Job[planArgs]) time.Duration {
@@ -50,14 +64,18 @@ func (w *planWorker) Work(ctx context.Context, job *river.Job[planArgs]) error {
 
 	var reason string
 	switch _, unsolved := errors.AsType[solverError](err); {
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		reason = "the run went far past its time limit"
-	case ctx.Err() != nil:
-		// The worker is stopping. River puts the job back without counting the attempt.
+	case errors.Is(ctx.Err(), context.Canceled):
+		// The worker is stopping, or the plan gives way. The job goes back without counting the attempt.
 		err = ctx.Err()
+	case errors.Is(err, errNoRoom):
+		return river.JobSnooze(0)
 	case unsolved || errors.Is(err, problem.ErrInvalid):
 		reason = err.Error()
-	case job.Attempt >= job.MaxAttempts:
+	case job.Attempt < job.MaxAttempts:
+		w.config.Logger.Warn("a plan will be tried again", "plan", run.PlanID, "error", err)
+	case ctx.Err() != nil:
+		reason = "the run went far past its time limit"
+	default:
 		reason = "the database kept refusing the run; the worker's log has the cause"
 	}
 	if reason == "" {
@@ -73,89 +91,102 @@ func (w *planWorker) Work(ctx context.Context, job *river.Job[planArgs]) error {
 	return river.JobCancel(err)
 }
 
-// attempt solves a plan, and stores the result in the transaction that completes the job.
-func (w *planWorker) attempt(ctx context.Context, job *river.Job[planArgs]) error {
+// attempt solves a plan under a heartbeat, and stores the result in the transaction that completes the job.
+// A panic gives a solverError.
+func (w *planWorker) attempt(ctx context.Context, job *river.Job[planArgs]) (err error) {
 	run := planning.Run(job.Args)
-	options, err := w.planning.StartRun(ctx, run)
-	if err != nil {
+	logger := w.config.Logger.With("plan", run.PlanID)
+	defer func() {
+		if cause := recover(); cause != nil {
+			p := parallel.Recovered(cause)
+			logger.Error("the solver panicked", "panic", p.Cause, "stack", string(p.Stack))
+			err = solverError{fmt.Errorf("the solver broke down: %v", p.Cause)}
+		}
+	}()
+	beating, stop := accompany(ctx, logger, chore{w.config.heartbeat, "missed a heartbeat", func(ctx context.Context) error {
+		return w.planning.BeatRun(ctx, run)
+	}})
+	defer stop()
+
+	share := int64(1)
+	if run.Generation >= loneGeneration {
+		share = wholeWorker
+	}
+	if w.room.Acquire(beating, share) != nil {
+		return errors.Join(errNoRoom, context.Cause(beating))
+	}
+	defer w.room.Release(share)
+
+	result, err := w.search(beating, run)
+	if beating.Err() != nil {
+		return context.Cause(beating)
+	} else if err != nil {
 		return err
 	}
-	options.Threads = min(max(1, runtime.GOMAXPROCS(0)/w.config.Workers), solver.MaxThreads)
-	result, err := w.search(ctx, run, options)
-	if err != nil {
-		return err
-	}
-	err = w.planning.FinishRun(ctx, run, result, func(tx pgx.Tx) error {
-		_, err := river.JobCompleteTx[*riverpgxv5.Driver](ctx, tx, job)
-		return err
+	// Not under beating, which ends as soon as a heartbeat finds the plan done.
+	err = outlastOutage(ctx, logger, func() error {
+		return w.planning.FinishRun(ctx, run, result, func(tx pgx.Tx) error {
+			_, err := river.JobCompleteTx[*riverpgxv5.Driver](ctx, tx, job)
+			return err
+		})
 	})
 	if err == nil {
-		w.config.Logger.Info("plan done", "plan", run.PlanID, "max", result.Max, "total", result.Total)
+		logger.Info("plan done", "max", result.Max, "total", result.Total)
 	}
 	return err
 }
 
-// search loads and solves the problem under a heartbeat, and reports what it finds.
+// search starts a run, solves its problem, and reports what it finds.
 // A search that a user stopped gives its best. One that was cut short otherwise gives no result.
-func (w *planWorker) search(ctx context.Context, run planning.Run, options solver.Options) (solver.Result, error) {
-	var chores sync.WaitGroup
-	defer chores.Wait()
-	ctx, abandon := context.WithCancelCause(ctx)
-	defer abandon(nil)
-	searching, stop := context.WithCancel(ctx)
-	defer stop()
-	repeat := func(interval time.Duration, warning string, chore func() error) {
-		chores.Go(func() {
-			every(ctx, interval, func() {
-				if err := chore(); errors.Is(err, planning.ErrSuperseded) {
-					abandon(err)
-				} else if err != nil && ctx.Err() == nil {
-					w.config.Logger.Warn(warning, "plan", run.PlanID, "error", err)
-				}
-			})
-		})
-	}
-
-	var progress progress
-	progress.follow(&options)
-	repeat(w.config.heartbeat, "missed a heartbeat", func() error { return w.planning.BeatRun(ctx, run) })
-	repeat(watchInterval, "cannot learn whether a plan was stopped", func() error {
-		stopped, err := w.planning.IsRunStopped(ctx, run)
-		if stopped && progress.found() {
-			stop()
+func (w *planWorker) search(ctx context.Context, run planning.Run) (solver.Result, error) {
+	logger := w.config.Logger.With("plan", run.PlanID)
+	var (
+		options    solver.Options
+		checkpoint solver.Result
+		p          *problem.Problem
+	)
+	err := outlastOutage(ctx, logger, func() (err error) {
+		if options, err = w.planning.StartRun(ctx, run); err != nil {
+			return err
 		}
+		if checkpoint, err = w.planning.RunCheckpoint(ctx, run); err != nil {
+			return err
+		}
+		p, err = w.planning.RunProblem(ctx, run)
 		return err
 	})
-	repeat(watchInterval, "cannot report a plan's progress", func() (err error) {
+	if err != nil {
+		return solver.Result{}, err
+	}
+	options.Threads = w.config.threadsPerPlan()
+	var progress progress
+	progress.follow(&options)
+
+	searching, finish := context.WithCancel(ctx)
+	defer finish()
+	watch := chore{watchInterval, "cannot learn whether a plan was stopped", func(ctx context.Context) error {
+		stopped, err := w.planning.IsRunStopped(ctx, run)
+		if stopped && progress.found() {
+			finish()
+		}
+		return err
+	}}
+	report := chore{watchInterval, "cannot report a plan's progress", func(ctx context.Context) (err error) {
 		if best, ok := progress.take(time.Now()); ok {
-			if err = w.planning.ReportRun(ctx, run, best); err != nil {
+			if err = w.planning.ReportRun(ctx, run, best.After(checkpoint)); err != nil {
 				progress.putBack()
 			}
 		}
 		return err
-	})
+	}}
+	searching, stop := accompany(searching, logger, watch, report)
+	defer stop()
 
-	var result solver.Result
-	p, err := w.planning.RunProblem(ctx, run)
-	if err == nil {
-		result, err = w.solve(searching, p, options)
+	result, err := w.config.solve(searching, p, options)
+	if cause := context.Cause(searching); errors.Is(cause, planning.ErrSuperseded) {
+		return solver.Result{}, cause
+	} else if err != nil {
+		return solver.Result{}, solverError{err}
 	}
-	if ctx.Err() != nil {
-		err = context.Cause(ctx)
-	}
-	return result, err
-}
-
-// solve turns the solver's errors and panics into a solverError.
-func (w *planWorker) solve(ctx context.Context, p *problem.Problem, options solver.Options) (result solver.Result, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			w.config.Logger.Error("the solver panicked", "panic", cause, "stack", string(debug.Stack()))
-			err = fmt.Errorf("the solver broke down: %v", cause)
-		}
-		if err != nil {
-			err = solverError{err}
-		}
-	}()
-	return w.config.solve(ctx, p, options)
+	return result.After(checkpoint), nil
 }

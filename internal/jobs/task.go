@@ -4,14 +4,15 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"sync"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/rivertype"
 
 	"evenroute/internal/planning"
+	"evenroute/internal/store"
 )
 
 // taskTimeout is finite, since River never clears away a lost job that has none. A task that reaches it goes on.
@@ -39,27 +40,30 @@ func (a taskArgs) InsertOpts() river.InsertOpts {
 
 type taskWorker struct {
 	river.WorkerDefaults[taskArgs]
+	store  *store.Store
 	config Config
+}
+
+func newTaskWorker(pool *pgxpool.Pool, config Config) *taskWorker {
+	return &taskWorker{store: store.New(pool), config: config}
 }
 
 func (*taskWorker) Timeout(*river.Job[taskArgs]) time.Duration { return taskTimeout }
 
 // Work runs a task, and keeps the time of its last heartbeat as the job's output.
 func (w *taskWorker) Work(ctx context.Context, job *river.Job[taskArgs]) error {
-	var beating sync.WaitGroup
-	defer beating.Wait()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	client := river.ClientFromContext[pgx.Tx](ctx)
-	beating.Go(func() {
-		every(ctx, w.config.heartbeat, func() {
-			if _, err := client.JobUpdate(ctx, job.ID, &river.JobUpdateParams{Output: time.Now()}); err != nil && ctx.Err() == nil {
-				w.config.Logger.Warn("missed a heartbeat", "task", job.Args.Task, "id", job.Args.ID, "error", err)
-			}
-		})
-	})
+	logger := w.config.Logger.With("task", job.Args.Task, "id", job.Args.ID)
+	_, stop := accompany(ctx, logger, chore{w.config.heartbeat, "missed a heartbeat", func(ctx context.Context) error {
+		now, err := w.store.Now(ctx)
+		if err == nil {
+			_, err = river.ClientFromContext[pgx.Tx](ctx).JobUpdate(ctx, job.ID, &river.JobUpdateParams{Output: now})
+		}
+		return err
+	}})
+	defer stop()
 
-	err := w.config.runTask(ctx, planning.Task{Kind: job.Args.Task, ID: job.Args.ID, Losses: job.Args.Losses + job.Attempt - 1})
+	task := planning.Task{Kind: job.Args.Task, ID: job.Args.ID, Losses: job.Args.Losses + job.Attempt - 1}
+	err := outlastOutage(ctx, logger, func() error { return w.config.runTask(ctx, task) })
 	switch {
 	case err == nil:
 		return nil
@@ -69,31 +73,34 @@ func (w *taskWorker) Work(ctx context.Context, job *river.Job[taskArgs]) error {
 		// The worker is stopping. River puts the job back without counting the attempt.
 		return ctx.Err()
 	}
-	w.config.Logger.Warn("a task will be tried again", "task", job.Args.Task, "id", job.Args.ID, "error", err)
+	logger.Warn("a task will be tried again", "error", err)
 	return err
 }
 
-// recoverTask replaces a running job whose heartbeat has stopped.
-func (w *Worker) recoverTask(ctx context.Context, job *rivertype.JobRow) error {
+// isTaskSilent reports whether a task's job is running, has not been replaced, and has had no heartbeat since a time.
+func isTaskSilent(job *rivertype.JobRow, since time.Time) bool {
 	var marks struct {
 		Heartbeat time.Time `json:"output"`
 		Cancelled time.Time `json:"cancel_attempted_at"`
 	}
+	_ = json.Unmarshal(job.Metadata, &marks) // a mark that cannot be read is no sign of life
+	return job.State == rivertype.JobStateRunning && marks.Cancelled.IsZero() && marks.Heartbeat.Before(since)
+}
+
+// replaceTask queues a silent task anew, and cancels its job.
+func (s *sweeper) replaceTask(ctx context.Context, job *rivertype.JobRow) error {
 	var args taskArgs
-	if err := errors.Join(json.Unmarshal(job.Metadata, &marks), json.Unmarshal(job.EncodedArgs, &args)); err != nil {
+	if err := json.Unmarshal(job.EncodedArgs, &args); err != nil {
 		return err
 	}
-	if job.State != rivertype.JobStateRunning || !marks.Cancelled.IsZero() || time.Since(marks.Heartbeat) < silenceLimit {
-		return nil
-	}
 	args.Losses, args.Replaces = args.Losses+job.Attempt, job.ID
-	inserted, err := w.client.Insert(ctx, args, nil)
+	inserted, err := s.client.Insert(ctx, args, &river.InsertOpts{Priority: job.Priority})
 	if err != nil {
 		return err
 	}
 	if !inserted.UniqueSkippedAsDuplicate {
-		w.config.Logger.Warn("took a task from a silent worker", "task", args.Task, "id", args.ID)
+		s.config.Logger.Warn("took a task from a silent worker", "task", args.Task, "id", args.ID)
 	}
-	_, err = w.client.JobCancel(ctx, job.ID)
+	_, err = s.client.JobCancel(ctx, job.ID)
 	return err
 }

@@ -12,16 +12,19 @@ import (
 )
 
 // queueTask gives the service a router, which the tests' own tasks never ask, and queues a task for it.
-func (f *fixture) queueTask() {
+func (f *fixture) queueTask() (planID int64) {
 	f.t.Helper()
+	planID = f.queue()
+	f.exec("DELETE FROM river_job") // The task stands in for the plan's search.
 	router, err := roads.New(roads.Config{URL: "http://127.0.0.1:1"})
 	f.check(err)
 	f.service = f.service.With(planning.Outside{Router: router})
 	queue, err := NewQueue(f.pool)
 	f.check(err)
 	f.check(pgx.BeginFunc(f.t.Context(), f.pool, func(tx pgx.Tx) error {
-		return queue.EnqueueTask(f.t.Context(), tx, planning.Task{Kind: planning.RoadsTask, ID: 7})
+		return queue.EnqueueTask(f.t.Context(), tx, planning.Task{Kind: planning.RoadsTask, ID: planID})
 	}))
+	return planID
 }
 
 // recordTasks returns a config whose tasks succeed, and the channel that they are sent to.
@@ -33,7 +36,7 @@ func recordTasks() (Config, chan planning.Task) {
 func TestLostTaskIsReplacedOnce(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
-	f.queueTask()
+	id := f.queueTask()
 	f.exec(`UPDATE river_job SET state = 'running', attempt = 1, attempted_at = now() - interval '1 hour',
 		metadata = jsonb_build_object('output', now() - interval '1 minute')`)
 	config, ran := recordTasks()
@@ -41,7 +44,7 @@ func TestLostTaskIsReplacedOnce(t *testing.T) {
 	f.await("river_job WHERE state = 'completed'")
 	stopOne()
 	stopOther()
-	if got, want := <-ran, (planning.Task{Kind: planning.RoadsTask, ID: 7, Losses: 1}); got != want || len(ran) > 0 {
+	if got, want := <-ran, (planning.Task{Kind: planning.RoadsTask, ID: id, Losses: 1}); got != want || len(ran) > 0 {
 		t.Errorf("ran %+v and %d more, want %+v alone", got, len(ran), want)
 	}
 }
@@ -53,9 +56,7 @@ func TestLongTaskIsLeftWithItsWorker(t *testing.T) {
 	stop := f.work(Config{runTask: func(ctx context.Context, _ planning.Task) error { <-ctx.Done(); return ctx.Err() }})
 	f.await("river_job WHERE metadata ? 'output'")
 	f.exec("UPDATE river_job SET attempted_at = now() - interval '1 hour'")
-	other, err := NewWorker(f.pool, f.service, Config{})
-	f.check(err)
-	f.check(other.sweep(t.Context()))
+	f.check(f.steadySweeper().sweep(t.Context()))
 	stop()
 
 	config, ran := recordTasks()
@@ -63,6 +64,21 @@ func TestLongTaskIsLeftWithItsWorker(t *testing.T) {
 	if task := <-ran; task.Losses != 0 {
 		t.Errorf("a sweep and a stop counted as %d losses", task.Losses)
 	}
+}
+
+func TestAnOutageIsNoLossOfATask(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.queueTask()
+	away := true
+	f.work(Config{runTask: func(ctx context.Context, _ planning.Task) (err error) {
+		if away {
+			away = false
+			_, err = f.pool.Exec(ctx, "SELECT pg_terminate_backend(pg_backend_pid()), pg_sleep(10)")
+		}
+		return err
+	}})
+	f.await("river_job WHERE state = 'completed' AND attempt = 1")
 }
 
 func TestFailedTaskIsTriedAgain(t *testing.T) {

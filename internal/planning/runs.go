@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,8 +17,8 @@ import (
 	"evenroute/internal/store/db"
 )
 
-// maxGenerations ends a plan that keeps killing its worker.
-const maxGenerations = 4
+// maxLosses is how many workers a plan or a task may lose, and still be tried again.
+const maxLosses = 3
 
 // ErrSuperseded means that a run may no longer write to its plan, which has
 // ended, been removed, or gone to a later generation.
@@ -32,7 +33,7 @@ type Run struct {
 }
 
 // StartRun marks a plan as running, and returns how to solve it. CSA+ starts from
-// the routes of the plan that is improved, or the best that an earlier run reported.
+// the routes of the plan that is improved, or resumes from an earlier run's checkpoint.
 func (s *Service) StartRun(ctx context.Context, run Run) (solver.Options, error) {
 	row, err := s.store.StartRun(ctx, db.StartRunParams{ID: run.PlanID, Generation: run.Generation})
 	if store.IsNoRows(err) {
@@ -50,12 +51,17 @@ func (s *Service) StartRun(ctx context.Context, run Run) (solver.Options, error)
 	if err != nil {
 		return options, err
 	}
+	checkpoint, err := s.RunCheckpoint(ctx, run)
+	return options.Resume(checkpoint), err
+}
+
+// RunCheckpoint returns the best that was last reported for a run's plan, or the zero result.
+func (s *Service) RunCheckpoint(ctx context.Context, run Run) (solver.Result, error) {
 	best, err := loadBest(ctx, s.store.Queries, run.PlanID)
 	if store.IsNoRows(err) {
-		return options, nil
+		err = nil
 	}
-	options.Start = convert(best.Routes, func(route problem.Route) []int { return route.Stops })
-	return options, err
+	return best, err
 }
 
 // RunProblem returns the problem in a plan's snapshot.
@@ -91,7 +97,7 @@ func (s *Service) IsRunStopped(ctx context.Context, run Run) (bool, error) {
 	return stopped, err
 }
 
-// ReportRun shows a run's best so far to those who watch its plan.
+// ReportRun stores a run's best so far: for those who watch its plan, and as the checkpoint of a later run.
 func (s *Service) ReportRun(ctx context.Context, run Run, best solver.Result) error {
 	data, err := json.Marshal(best)
 	if err != nil {
@@ -161,22 +167,34 @@ func (s *Service) finishRun(ctx context.Context, tx store.Tx, run Run, result so
 	return tx.DropRunBest(ctx, run.PlanID)
 }
 
-// RecoverRun takes a plan from a worker that has been silent for the given
-// time, and queues its next generation, or fails it if it has had too many.
+// SilentRuns returns those of runs that are current, and have had no heartbeat for the given time.
+func (s *Service) SilentRuns(ctx context.Context, runs []Run, silent time.Duration) ([]Run, error) {
+	ids := convert(runs, func(run Run) int64 { return run.PlanID })
+	rows, err := s.store.ListSilentRuns(ctx, db.ListSilentRunsParams{IDs: ids, SilentSeconds: silent.Seconds()})
+	return slices.DeleteFunc(slices.Clone(runs), func(run Run) bool {
+		return !slices.Contains(rows, db.ListSilentRunsRow{ID: run.PlanID, Generation: run.Generation})
+	}), err
+}
+
+// RecoverRun takes a plan from a worker that has been silent for the given time, and
+// queues its next generation, or fails it if too many workers were lost while they ran it.
 // It reports whether it did either. Any number of processes may call it.
 func (s *Service) RecoverRun(ctx context.Context, run Run, silent time.Duration) (bool, error) {
 	return transact(ctx, s.store, func(tx store.Tx) (bool, error) {
-		_, err := tx.LockSilentRun(ctx, db.LockSilentRunParams{ID: run.PlanID, Generation: run.Generation, SilentSeconds: silent.Seconds()})
+		lost, err := tx.LockSilentRun(ctx, db.LockSilentRunParams{ID: run.PlanID, Generation: run.Generation, SilentSeconds: silent.Seconds()})
 		switch {
 		case store.IsNoRows(err):
 			return false, nil
 		case err != nil:
 			return false, err
-		case run.Generation >= maxGenerations:
-			reason := fmt.Sprintf("its worker was lost %d times in a row; the machine may lack the memory for this plan", run.Generation)
+		case Status(lost.Status) == Running:
+			lost.Losses++
+		}
+		if lost.Losses > maxLosses {
+			reason := fmt.Sprintf("its worker was lost %d times in a row; the machine may lack the memory for this plan", lost.Losses)
 			return true, failRun(ctx, tx, run, reason)
 		}
-		plan, err := tx.RequeuePlan(ctx, run.PlanID)
+		plan, err := tx.RequeuePlan(ctx, db.RequeuePlanParams{ID: run.PlanID, Losses: lost.Losses})
 		if err != nil {
 			return false, err
 		}

@@ -67,8 +67,14 @@ func TestAPlanThatKeepsLosingItsWorkerFails(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
 	run := f.queue(planning.Settings{})
-	for must(f.RecoverRun(f.ctx, run, 0)) && run.Generation < 10 {
-		run.Generation++
+	const unstarted = 5 // A worker that is lost before it starts the plan does not count.
+	for ; run.Generation <= unstarted+4; run.Generation++ {
+		if run.Generation > unstarted {
+			must(f.StartRun(f.ctx, run))
+		}
+		if !must(f.RecoverRun(f.ctx, run, 0)) {
+			t.Fatalf("generation %d was not recovered", run.Generation)
+		}
 	}
 	plan, _, err := f.Plan(f.ctx, run.PlanID)
 	if err != nil || plan.Status != planning.Failed || !strings.Contains(plan.Failure, "lost 4 times") {

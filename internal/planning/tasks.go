@@ -18,9 +18,6 @@ const (
 	GeocodeTask TaskKind = "geocode"
 )
 
-// maxLosses ends a task that keeps killing its worker.
-const maxLosses = maxGenerations - 1
-
 // Task is background work that waits on an outside service. It stores as it goes,
 // and may run again after a crash, even beside a worker that was given up for dead.
 type Task struct {

@@ -34,11 +34,7 @@ func (r *run) record(iteration int64, routes [][]int) {
 	next := Improvement{Elapsed: time.Since(r.began), Iteration: iteration, Max: plan.Max, Total: plan.Total}
 	// Evening out may lengthen the total, and equal lengths may differ in their last digit.
 	// The entry then replaces those that it does not beat, so that the history only falls.
-	kept := len(r.history)
-	for kept > 0 && next.compare(r.history[kept-1]) >= 0 {
-		kept--
-	}
-	r.history = append(r.history[:kept], next)
+	r.history = append(r.history[:beaten(r.history, next)], next)
 	if r.OnPlan != nil {
 		r.OnPlan(plan)
 	}

@@ -4,7 +4,8 @@ WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
 RETURNING *;
 
 -- name: BeatRun :execrows
-UPDATE plans SET heartbeat_at = now() WHERE id = $1 AND generation = $2 AND status = 'running';
+-- A plan is still queued while its job waits to have the worker to itself.
+UPDATE plans SET heartbeat_at = now() WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running');
 
 -- name: ReleaseRun :execrows
 UPDATE plans SET status = 'queued', started_at = NULL, heartbeat_at = NULL
@@ -19,15 +20,20 @@ WHERE id = $1 AND generation = $2 AND status = 'running';
 UPDATE plans SET status = 'failed', finished_at = now(), failure = $3
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running');
 
+-- name: ListSilentRuns :many
+SELECT id, generation FROM plans
+WHERE id = ANY (@ids::bigint[]) AND status IN ('queued', 'running')
+    AND (heartbeat_at IS NULL OR heartbeat_at < now() - make_interval(secs => @silent_seconds::float8));
+
 -- name: LockSilentRun :one
--- A row that is locked is being written, so its worker is alive.
-SELECT id FROM plans
+-- A row that is locked is being written. Its transaction will end, or be ended as stalled.
+SELECT status, losses FROM plans
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
     AND (heartbeat_at IS NULL OR heartbeat_at < now() - make_interval(secs => @silent_seconds::float8))
 FOR NO KEY UPDATE SKIP LOCKED;
 
 -- name: RequeuePlan :one
-UPDATE plans SET status = 'queued', generation = generation + 1, started_at = NULL, heartbeat_at = NULL
+UPDATE plans SET status = 'queued', generation = generation + 1, losses = $2, started_at = NULL, heartbeat_at = NULL
 WHERE id = $1 RETURNING *;
 
 -- name: IsRunStopped :one
@@ -53,6 +59,9 @@ DELETE FROM plan_progress WHERE plan_id = $1;
 SELECT sqlc.embed(plans), coalesce(report, 0)::bigint AS report,
     coalesce(extract(epoch FROM coalesce(finished_at, now()) - started_at), 0)::float8 AS elapsed_seconds
 FROM plans LEFT JOIN plan_progress ON plan_id = id WHERE id = $1;
+
+-- name: Now :one
+SELECT now()::timestamptz;
 
 -- name: LockRun :exec
 SELECT FROM plans WHERE id = $1 FOR NO KEY UPDATE;

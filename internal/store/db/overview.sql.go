@@ -39,7 +39,7 @@ func (q *Queries) CompareStopsWithPlan(ctx context.Context, arg CompareStopsWith
 }
 
 const getNewestPlanOfDay = `-- name: GetNewestPlanOfDay :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND what_if_id IS NULL AND status <> 'cancelled'
 ORDER BY id DESC LIMIT 1
 `
 
@@ -114,6 +114,7 @@ func (q *Queries) GetNewestPlanOfDay(ctx context.Context, arg GetNewestPlanOfDay
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err

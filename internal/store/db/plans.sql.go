@@ -110,7 +110,7 @@ INSERT INTO plans (
     $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16,
     $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31, $32
 )
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type CreatePlanParams struct {
@@ -247,6 +247,7 @@ func (q *Queries) CreatePlan(ctx context.Context, arg CreatePlanParams) (Plan, e
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
@@ -286,7 +287,7 @@ func (q *Queries) DeletePlanLocations(ctx context.Context, planID int64) error {
 }
 
 const getPlan = `-- name: GetPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE id = $1
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE id = $1
 `
 
 func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
@@ -355,6 +356,7 @@ func (q *Queries) GetPlan(ctx context.Context, id int64) (Plan, error) {
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
@@ -460,7 +462,7 @@ func (q *Queries) ListPlanLocations(ctx context.Context, planID int64) ([]PlanLo
 }
 
 const listPlans = `-- name: ListPlans :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans
 WHERE ($1::bigint = 0 OR plans.depot_id = $1) AND ($2::bigint = 0 OR plans.fleet_id = $2)
     AND plans.id < $3 AND plans.what_if_id IS NULL
     AND (plans.published OR NOT EXISTS (
@@ -554,6 +556,7 @@ func (q *Queries) ListPlans(ctx context.Context, arg ListPlansParams) ([]Plan, e
 			&i.LeftOut,
 			&i.Travel,
 			&i.Detour,
+			&i.Losses,
 			&i.Priority,
 		); err != nil {
 			return nil, err

@@ -11,7 +11,7 @@ import (
 )
 
 const getPublishedPlan = `-- name: GetPublishedPlan :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE fleet_id = $1::bigint AND date = $2 AND published
 `
 
 type GetPublishedPlanParams struct {
@@ -85,13 +85,14 @@ func (q *Queries) GetPublishedPlan(ctx context.Context, arg GetPublishedPlanPara
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
 }
 
 const listRivalPlans = `-- name: ListRivalPlans :many
-SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id, other.previous_id, other.tolerance, other.changed_hands, other.fair, other.rules, other.unassigned, other.breaches, other.roads, other.allow_estimates, other.fallback, other.durations_version_id, other.legs_wanted, other.legs_fetched, other.left_out, other.travel, other.detour, other.priority FROM plans other JOIN plans this ON this.depot_id = other.depot_id
+SELECT other.id, other.depot_id, other.fleet_id, other.date, other.depot_name, other.fleet_name, other.metric, other.speed_kmh, other.matrix_id, other.matrix_name, other.matrix_version_id, other.measure, other.objective, other.allow_idle, other.algorithm, other.seed, other.time_limit_seconds, other.stops, other.salesmen, other.unit, other.travel_unit, other.warnings, other.status, other.failure, other.generation, other.heartbeat_at, other.created_at, other.started_at, other.finished_at, other.max_length, other.total_length, other.lower_bound, other.bound_location, other.iterations, other.seconds, other.stop_requested, other.source_id, other.original_id, other.revision, other.edit, other.undo_id, other.pin_warning, other.published, other.published_at, other.published_by, other.what_if_id, other.previous_id, other.tolerance, other.changed_hands, other.fair, other.rules, other.unassigned, other.breaches, other.roads, other.allow_estimates, other.fallback, other.durations_version_id, other.legs_wanted, other.legs_fetched, other.left_out, other.travel, other.detour, other.losses, other.priority FROM plans other JOIN plans this ON this.depot_id = other.depot_id
 WHERE this.id = $1 AND other.id <> this.id AND other.status = 'done' AND other.what_if_id IS NULL
 ORDER BY (other.fleet_id = this.fleet_id AND other.date = this.date) IS TRUE DESC, other.published DESC, other.id DESC
 LIMIT $2
@@ -175,6 +176,7 @@ func (q *Queries) ListRivalPlans(ctx context.Context, arg ListRivalPlansParams) 
 			&i.LeftOut,
 			&i.Travel,
 			&i.Detour,
+			&i.Losses,
 			&i.Priority,
 		); err != nil {
 			return nil, err
@@ -236,7 +238,7 @@ func (q *Queries) ListRouteOwners(ctx context.Context, planID int64) ([]PlanSale
 }
 
 const markPublished = `-- name: MarkPublished :one
-UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+UPDATE plans SET published = true, published_at = now(), published_by = $1 WHERE id = $2 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type MarkPublishedParams struct {
@@ -310,13 +312,14 @@ func (q *Queries) MarkPublished(ctx context.Context, arg MarkPublishedParams) (P
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
 }
 
 const markUnpublished = `-- name: MarkUnpublished :one
-UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+UPDATE plans SET published = false WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
@@ -385,6 +388,7 @@ func (q *Queries) MarkUnpublished(ctx context.Context, id int64) (Plan, error) {
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err

@@ -71,7 +71,7 @@ func (q *Queries) GetLegTile(ctx context.Context, id int64) (LegTile, error) {
 }
 
 const getPlanAwaitingLegs = `-- name: GetPlanAwaitingLegs :one
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE id = $1 AND status = 'queued' AND travel = 'roads' AND matrix_version_id IS NULL FOR NO KEY UPDATE
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE id = $1 AND status = 'queued' AND travel = 'roads' AND matrix_version_id IS NULL FOR NO KEY UPDATE
 `
 
 func (q *Queries) GetPlanAwaitingLegs(ctx context.Context, id int64) (Plan, error) {
@@ -140,6 +140,7 @@ func (q *Queries) GetPlanAwaitingLegs(ctx context.Context, id int64) (Plan, erro
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
@@ -250,7 +251,7 @@ func (q *Queries) SaveLegTile(ctx context.Context, arg SaveLegTileParams) error 
 
 const settleTravel = `-- name: SettleTravel :one
 UPDATE plans SET matrix_version_id = $2, durations_version_id = $3, fallback = $4, left_out = $5, warnings = $6, rules = $7
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type SettleTravelParams struct {
@@ -337,6 +338,7 @@ func (q *Queries) SettleTravel(ctx context.Context, arg SettleTravelParams) (Pla
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err

@@ -7,10 +7,11 @@ package db
 
 import (
 	"context"
+	"time"
 )
 
 const beatRun = `-- name: BeatRun :execrows
-UPDATE plans SET heartbeat_at = now() WHERE id = $1 AND generation = $2 AND status = 'running'
+UPDATE plans SET heartbeat_at = now() WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
 `
 
 type BeatRunParams struct {
@@ -18,6 +19,7 @@ type BeatRunParams struct {
 	Generation int32
 }
 
+// A plan is still queued while its job waits to have the worker to itself.
 func (q *Queries) BeatRun(ctx context.Context, arg BeatRunParams) (int64, error) {
 	result, err := q.db.Exec(ctx, beatRun, arg.ID, arg.Generation)
 	if err != nil {
@@ -109,7 +111,7 @@ func (q *Queries) GetRunBest(ctx context.Context, planID int64) ([]byte, error) 
 }
 
 const getRunState = `-- name: GetRunState :one
-SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, plans.priority, coalesce(report, 0)::bigint AS report,
+SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, plans.losses, plans.priority, coalesce(report, 0)::bigint AS report,
     coalesce(extract(epoch FROM coalesce(finished_at, now()) - started_at), 0)::float8 AS elapsed_seconds
 FROM plans LEFT JOIN plan_progress ON plan_id = id WHERE id = $1
 `
@@ -187,6 +189,7 @@ func (q *Queries) GetRunState(ctx context.Context, id int64) (GetRunStateRow, er
 		&i.Plan.LeftOut,
 		&i.Plan.Travel,
 		&i.Plan.Detour,
+		&i.Plan.Losses,
 		&i.Plan.Priority,
 		&i.Report,
 		&i.ElapsedSeconds,
@@ -210,6 +213,42 @@ func (q *Queries) IsRunStopped(ctx context.Context, arg IsRunStoppedParams) (boo
 	return stop_requested, err
 }
 
+const listSilentRuns = `-- name: ListSilentRuns :many
+SELECT id, generation FROM plans
+WHERE id = ANY ($1::bigint[]) AND status IN ('queued', 'running')
+    AND (heartbeat_at IS NULL OR heartbeat_at < now() - make_interval(secs => $2::float8))
+`
+
+type ListSilentRunsParams struct {
+	IDs           []int64
+	SilentSeconds float64
+}
+
+type ListSilentRunsRow struct {
+	ID         int64
+	Generation int32
+}
+
+func (q *Queries) ListSilentRuns(ctx context.Context, arg ListSilentRunsParams) ([]ListSilentRunsRow, error) {
+	rows, err := q.db.Query(ctx, listSilentRuns, arg.IDs, arg.SilentSeconds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	var items []ListSilentRunsRow
+	for rows.Next() {
+		var i ListSilentRunsRow
+		if err := rows.Scan(&i.ID, &i.Generation); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const lockRun = `-- name: LockRun :exec
 SELECT FROM plans WHERE id = $1 FOR NO KEY UPDATE
 `
@@ -220,7 +259,7 @@ func (q *Queries) LockRun(ctx context.Context, id int64) error {
 }
 
 const lockSilentRun = `-- name: LockSilentRun :one
-SELECT id FROM plans
+SELECT status, losses FROM plans
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
     AND (heartbeat_at IS NULL OR heartbeat_at < now() - make_interval(secs => $3::float8))
 FOR NO KEY UPDATE SKIP LOCKED
@@ -232,12 +271,28 @@ type LockSilentRunParams struct {
 	SilentSeconds float64
 }
 
-// A row that is locked is being written, so its worker is alive.
-func (q *Queries) LockSilentRun(ctx context.Context, arg LockSilentRunParams) (int64, error) {
+type LockSilentRunRow struct {
+	Status string
+	Losses int32
+}
+
+// A row that is locked is being written. Its transaction will end, or be ended as stalled.
+func (q *Queries) LockSilentRun(ctx context.Context, arg LockSilentRunParams) (LockSilentRunRow, error) {
 	row := q.db.QueryRow(ctx, lockSilentRun, arg.ID, arg.Generation, arg.SilentSeconds)
-	var id int64
-	err := row.Scan(&id)
-	return id, err
+	var i LockSilentRunRow
+	err := row.Scan(&i.Status, &i.Losses)
+	return i, err
+}
+
+const now = `-- name: Now :one
+SELECT now()::timestamptz
+`
+
+func (q *Queries) Now(ctx context.Context) (time.Time, error) {
+	row := q.db.QueryRow(ctx, now)
+	var column_1 time.Time
+	err := row.Scan(&column_1)
+	return column_1, err
 }
 
 const releaseRun = `-- name: ReleaseRun :execrows
@@ -289,12 +344,17 @@ func (q *Queries) RequestRunStop(ctx context.Context, id int64) error {
 }
 
 const requeuePlan = `-- name: RequeuePlan :one
-UPDATE plans SET status = 'queued', generation = generation + 1, started_at = NULL, heartbeat_at = NULL
-WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+UPDATE plans SET status = 'queued', generation = generation + 1, losses = $2, started_at = NULL, heartbeat_at = NULL
+WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
-func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
-	row := q.db.QueryRow(ctx, requeuePlan, id)
+type RequeuePlanParams struct {
+	ID     int64
+	Losses int32
+}
+
+func (q *Queries) RequeuePlan(ctx context.Context, arg RequeuePlanParams) (Plan, error) {
+	row := q.db.QueryRow(ctx, requeuePlan, arg.ID, arg.Losses)
 	var i Plan
 	err := row.Scan(
 		&i.ID,
@@ -359,6 +419,7 @@ func (q *Queries) RequeuePlan(ctx context.Context, id int64) (Plan, error) {
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
@@ -381,7 +442,7 @@ func (q *Queries) SetRunStart(ctx context.Context, arg SetRunStartParams) error 
 const startRun = `-- name: StartRun :one
 UPDATE plans SET status = 'running', started_at = now(), heartbeat_at = now()
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running')
-RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type StartRunParams struct {
@@ -455,13 +516,14 @@ func (q *Queries) StartRun(ctx context.Context, arg StartRunParams) (Plan, error
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err
 }
 
 const steerRun = `-- name: SteerRun :one
-UPDATE plans SET objective = $2, algorithm = $3, seed = $4, time_limit_seconds = $5 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority
+UPDATE plans SET objective = $2, algorithm = $3, seed = $4, time_limit_seconds = $5 WHERE id = $1 RETURNING id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority
 `
 
 type SteerRunParams struct {
@@ -544,6 +606,7 @@ func (q *Queries) SteerRun(ctx context.Context, arg SteerRunParams) (Plan, error
 		&i.LeftOut,
 		&i.Travel,
 		&i.Detour,
+		&i.Losses,
 		&i.Priority,
 	)
 	return i, err

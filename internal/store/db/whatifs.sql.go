@@ -44,7 +44,7 @@ func (q *Queries) JoinWhatIf(ctx context.Context, arg JoinWhatIfParams) error {
 }
 
 const listPlansOfWhatIfs = `-- name: ListPlansOfWhatIfs :many
-SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, plans.priority FROM plans
+SELECT plans.id, plans.depot_id, plans.fleet_id, plans.date, plans.depot_name, plans.fleet_name, plans.metric, plans.speed_kmh, plans.matrix_id, plans.matrix_name, plans.matrix_version_id, plans.measure, plans.objective, plans.allow_idle, plans.algorithm, plans.seed, plans.time_limit_seconds, plans.stops, plans.salesmen, plans.unit, plans.travel_unit, plans.warnings, plans.status, plans.failure, plans.generation, plans.heartbeat_at, plans.created_at, plans.started_at, plans.finished_at, plans.max_length, plans.total_length, plans.lower_bound, plans.bound_location, plans.iterations, plans.seconds, plans.stop_requested, plans.source_id, plans.original_id, plans.revision, plans.edit, plans.undo_id, plans.pin_warning, plans.published, plans.published_at, plans.published_by, plans.what_if_id, plans.previous_id, plans.tolerance, plans.changed_hands, plans.fair, plans.rules, plans.unassigned, plans.breaches, plans.roads, plans.allow_estimates, plans.fallback, plans.durations_version_id, plans.legs_wanted, plans.legs_fetched, plans.left_out, plans.travel, plans.detour, plans.losses, plans.priority FROM plans
 WHERE what_if_id IN (SELECT w.id FROM what_ifs w WHERE w.fleet_id = $1 AND w.id < $2 ORDER BY w.id DESC LIMIT $3)
 ORDER BY what_if_id DESC, salesmen
 `
@@ -127,6 +127,7 @@ func (q *Queries) ListPlansOfWhatIfs(ctx context.Context, arg ListPlansOfWhatIfs
 			&i.LeftOut,
 			&i.Travel,
 			&i.Detour,
+			&i.Losses,
 			&i.Priority,
 		); err != nil {
 			return nil, err
@@ -140,7 +141,7 @@ func (q *Queries) ListPlansOfWhatIfs(ctx context.Context, arg ListPlansOfWhatIfs
 }
 
 const listWhatIfPlans = `-- name: ListWhatIfPlans :many
-SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, priority FROM plans WHERE what_if_id = $1::bigint ORDER BY salesmen
+SELECT id, depot_id, fleet_id, date, depot_name, fleet_name, metric, speed_kmh, matrix_id, matrix_name, matrix_version_id, measure, objective, allow_idle, algorithm, seed, time_limit_seconds, stops, salesmen, unit, travel_unit, warnings, status, failure, generation, heartbeat_at, created_at, started_at, finished_at, max_length, total_length, lower_bound, bound_location, iterations, seconds, stop_requested, source_id, original_id, revision, edit, undo_id, pin_warning, published, published_at, published_by, what_if_id, previous_id, tolerance, changed_hands, fair, rules, unassigned, breaches, roads, allow_estimates, fallback, durations_version_id, legs_wanted, legs_fetched, left_out, travel, detour, losses, priority FROM plans WHERE what_if_id = $1::bigint ORDER BY salesmen
 `
 
 func (q *Queries) ListWhatIfPlans(ctx context.Context, whatIfID int64) ([]Plan, error) {
@@ -215,6 +216,7 @@ func (q *Queries) ListWhatIfPlans(ctx context.Context, whatIfID int64) ([]Plan, 
 			&i.LeftOut,
 			&i.Travel,
 			&i.Detour,
+			&i.Losses,
 			&i.Priority,
 		); err != nil {
 			return nil, err
