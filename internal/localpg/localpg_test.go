@@ -4,6 +4,7 @@ package localpg
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -210,6 +211,43 @@ func TestSparesAProcessThatAStalePidFileNames(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(c.data, "postmaster.pid"), []byte(strconv.Itoa(bystander.Process.Pid)), 0o600))
 
 	must(t, stopOrphan(t.Context(), c, ""))
+	must(t, bystander.Process.Signal(syscall.SIGTERM))
+	if err := bystander.Wait(); err == nil || err.Error() != "signal: terminated" {
+		t.Errorf("the bystander ended with %v before it was terminated", err)
+	}
+}
+
+// After a reboot, or in a container's next run, the pid of a killed server may be another process's.
+func TestStartsAlthoughTheLostServersPidIsInUse(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	lost, _ := open(t, dir)
+	expect(t, lost.URL(), write, kept)
+	lost.stopWatching()
+	<-lost.watched
+	c, server := lost.cluster, lost.server
+	lost.server = nil
+
+	bystander := exec.CommandContext(t.Context(), "sleep", "600")
+	bystander.SysProcAttr, bystander.Dir = c.account.processAttributes(), "/"
+	must(t, bystander.Start())
+	// Were the old server alive, a second one would corrupt the data.
+	second := &postmaster{cluster: c, bin: server.bin}
+	if err := second.start(t.Context(), true, server.process.Pid); !errors.Is(err, errLeftovers) {
+		t.Fatalf("a start beside a live server gave %v", err)
+	}
+	must(t, server.process.Kill())
+	<-server.exited
+	for _, path := range []string{filepath.Join(c.data, "postmaster.pid"), filepath.Join(c.socketDir, socketName+".lock")} {
+		text, err := os.ReadFile(path)
+		must(t, err)
+		_, rest, _ := strings.Cut(string(text), "\n")
+		must(t, os.WriteFile(path, []byte(strconv.Itoa(bystander.Process.Pid)+"\n"+rest), 0o600))
+	}
+	must(t, lost.unlock())
+
+	in, _ := open(t, dir)
+	expect(t, in.URL(), read, kept)
 	must(t, bystander.Process.Signal(syscall.SIGTERM))
 	if err := bystander.Wait(); err == nil || err.Error() != "signal: terminated" {
 		t.Errorf("the bystander ended with %v before it was terminated", err)

@@ -17,6 +17,8 @@ const (
 	stopTimeout = time.Minute
 	// leftoverTimeout is how long the processes of a killed server may take to notice.
 	leftoverTimeout = 10 * time.Second
+	// reusedPidWait is how long the pid of an earlier server is believed, although nothing answers on its socket.
+	reusedPidWait = 2 * time.Second
 )
 
 // errLeftovers means that processes of an earlier server still use the folder.
@@ -42,10 +44,14 @@ func startPostmaster(ctx context.Context, c *cluster, bin string, disposable boo
 		}
 	}
 	p := &postmaster{cluster: c, bin: bin}
-	deadline := time.Now().Add(leftoverTimeout)
+	began := time.Now()
 	err := poll(ctx, func() (bool, error) {
-		err := p.start(ctx, disposable)
-		if errors.Is(err, errLeftovers) && time.Now().Before(deadline) {
+		var reusedPid int
+		if time.Since(began) > reusedPidWait && !c.listening() {
+			reusedPid, _ = c.status()
+		}
+		err := p.start(ctx, disposable, reusedPid)
+		if errors.Is(err, errLeftovers) && time.Since(began) < leftoverTimeout {
 			return false, nil
 		}
 		return true, err
@@ -71,7 +77,9 @@ func stopOrphan(ctx context.Context, c *cluster, bin string) error {
 	return poll(ctx, func() (bool, error) { return !c.listening(), nil })
 }
 
-func (p *postmaster) start(ctx context.Context, disposable bool) error {
+// start makes one try. Postgres refuses while the pid in its lock files is in use, which after a reboot or in a new container
+// may be by any process. It overlooks a reusedPid other than 0, but still refuses while an earlier server holds its shared memory.
+func (p *postmaster) start(ctx context.Context, disposable bool, reusedPid int) error {
 	c := p.cluster
 	log, err := os.OpenFile(filepath.Join(c.dir, "postgres.log"), os.O_CREATE|os.O_WRONLY|os.O_APPEND, 0o600)
 	if err != nil {
@@ -90,6 +98,8 @@ func (p *postmaster) start(ctx context.Context, disposable bool) error {
 	}
 	defer release()
 	cmd.Stdout, cmd.Stderr = log, log
+	// This is how pg_ctl names a process that is known to be no server.
+	cmd.Env = append(cmd.Env, fmt.Sprint("PG_GRANDPARENT_PID=", reusedPid))
 	if err := p.spawn(cmd); err != nil {
 		return err
 	}
