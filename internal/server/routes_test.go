@@ -175,7 +175,7 @@ func refuses(reply *httptest.ResponseRecorder) bool {
 // isStrict reports whether a policy allows only our own scripts and styles, and no framing. River's UI needs inline styles.
 func isStrict(policy, path string) bool {
 	if strings.HasPrefix(path, "/jobs") {
-		policy = strings.Replace(policy, "style-src 'self' 'unsafe-inline'; ", "", 1)
+		policy = strings.Replace(policy, "script-src 'self'; style-src 'self' 'unsafe-inline'; ", "", 1)
 	}
 	return policy == "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 }
