@@ -45,10 +45,13 @@ func backupCommand() *cobra.Command {
 			} else {
 				err = backup.Save(args[0], write)
 			}
-			if err == nil {
-				fmt.Fprintf(cmd.ErrOrStderr(), "Backed up %d rows of %d tables.\n", summary.Rows, summary.Tables)
+			if errors.Is(err, context.Canceled) {
+				return errors.New("interrupted before the backup was whole")
+			} else if err != nil {
+				return err
 			}
-			return err
+			fmt.Fprintf(cmd.ErrOrStderr(), "Backed up %d rows of %d tables.\n", summary.Rows, summary.Tables)
+			return nil
 		},
 	}
 	addSettings(cmd, settings.flags())

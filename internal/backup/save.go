@@ -50,7 +50,7 @@ func Save(path string, write func(io.Writer) error) error {
 
 func checkReplaceable(path string) error {
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
-		return nil //nolint:nilerr // There is nothing to lose.
+		return nil // There is nothing to lose.
 	}
 	old, err := os.Open(path)
 	if err != nil {
