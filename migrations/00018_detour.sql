@@ -17,7 +17,7 @@ BEGIN
             'unassigned_count', CASE NEW.status WHEN 'done' THEN NEW.unassigned END,
             'breach_count', CASE NEW.status WHEN 'done' THEN NEW.breaches END,
             'published_by', nullif(NEW.published_by, ''), 'failure', nullif(NEW.failure, ''))))::text
-    FROM webhook WHERE NOT EXISTS (SELECT FROM depots WHERE depots.id = NEW.depot_id AND demo)
+    FROM webhook WHERE NOT EXISTS (SELECT FROM depots WHERE depots.id = NEW.depot_id AND (demo OR demo_id IS NOT NULL))
     FOR KEY SHARE;
     RETURN NULL;
 END

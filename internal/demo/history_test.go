@@ -77,3 +77,33 @@ func TestHistoryIsAddedOnceAndQuietly(t *testing.T) {
 	want(0, "plans")
 	want(0, "demo_days")
 }
+
+func TestTheWorkshopsPlansAreNotReported(t *testing.T) {
+	t.Parallel()
+	ctx, pool := t.Context(), pgtest.New(t)
+	check := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	queue, err := jobs.NewQueue(pool)
+	check(err)
+	service := planning.New(store.New(pool), queue)
+	receiver := httptest.NewServer(http.NotFoundHandler())
+	defer receiver.Close()
+	check(service.SetWebhook(ctx, receiver.URL, "sixteen letters!"))
+	_, err = Add(ctx, service)
+	check(err)
+
+	var fleetID int64
+	check(pool.QueryRow(ctx, "SELECT f.id FROM fleets f JOIN depots d ON d.id = f.depot_id WHERE d.demo_id IS NOT NULL").Scan(&fleetID))
+	plan, err := service.CreatePlan(ctx, fleetID, planning.Settings{})
+	check(err)
+	check(service.FailRun(ctx, planning.Run{PlanID: plan.ID, Generation: 1}, "no reason"))
+	var deliveries int
+	check(pool.QueryRow(ctx, "SELECT count(*) FROM webhook_deliveries").Scan(&deliveries))
+	if deliveries != 0 {
+		t.Errorf("%d deliveries, want none", deliveries)
+	}
+}
