@@ -13,7 +13,6 @@ import (
 
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
-	"evenroute/internal/solver"
 )
 
 const (
@@ -25,16 +24,15 @@ const (
 // a clock of its own, so that a slow terminal never holds up the solver.
 type progress struct {
 	unit    problem.Unit
-	routes  int
 	limit   time.Duration
-	best    atomic.Pointer[solver.Improvement]
+	best    atomic.Pointer[problem.Plan]
 	done    chan struct{}
 	drawing sync.WaitGroup
 }
 
 // startProgress draws on w until stop is called, provided that w is a terminal.
-func startProgress(w io.Writer, unit problem.Unit, routes int, limit time.Duration) *progress {
-	p := &progress{unit: unit, routes: routes, limit: limit, done: make(chan struct{})}
+func startProgress(w io.Writer, unit problem.Unit, limit time.Duration) *progress {
+	p := &progress{unit: unit, limit: limit, done: make(chan struct{})}
 	if redraws(w) {
 		p.drawing.Go(func() { p.draw(w) })
 	}
@@ -47,7 +45,7 @@ func redraws(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
-func (p *progress) improve(best solver.Improvement) { p.best.Store(&best) }
+func (p *progress) improve(best problem.Plan) { p.best.Store(&best) }
 
 // stop returns once the line is erased.
 func (p *progress) stop() {
@@ -79,6 +77,11 @@ func (p *progress) line(elapsed time.Duration) string {
 	if best == nil {
 		return clock + "  looking for a first plan"
 	}
-	return fmt.Sprintf("%s  longest %s  %s %s  (Ctrl-C stops)", clock, exporter.FormatLength(best.Max, p.unit),
-		strings.ToLower(p.unit.OverallName()), exporter.FormatLength(p.unit.Overall(best.Total, p.routes), p.unit))
+	line := fmt.Sprintf("%s  longest %s  %s %s", clock, exporter.FormatLength(best.Max, p.unit),
+		strings.ToLower(p.unit.OverallName()), exporter.FormatLength(p.unit.Overall(best.Total, len(best.Routes)), p.unit))
+	if n := len(best.Unassigned); n > 0 {
+		// It takes the hint's place, since a line that wraps cannot be erased.
+		return fmt.Sprintf("%s  %d unassigned", line, n)
+	}
+	return line + "  (Ctrl-C stops)"
 }

@@ -130,6 +130,9 @@ func (f *solveFlags) solve(cmd *cobra.Command) error {
 		return err
 	}
 	plan := describePlan(p, result, input, leftOut)
+	if result.OutOfTime {
+		warn(stderr, plan, solver.OutOfTimeWarning+" with --time-limit")
+	}
 	if previous != nil {
 		plan.ChangedHands = new(previous.changedHands(plan.Routes))
 	}
@@ -166,8 +169,8 @@ func (f *solveFlags) search(cmd *cobra.Command, p *problem.Problem, previous pre
 	if previous != nil {
 		options.Previous = previous.forSolver(p, f.tolerance/100)
 	}
-	progress := startProgress(cmd.ErrOrStderr(), p.Unit(), len(p.Salesmen), options.TimeLimit)
-	options.OnImprovement = progress.improve
+	progress := startProgress(cmd.ErrOrStderr(), p.Unit(), options.TimeLimit)
+	options.OnPlan = progress.improve
 	result, err := solver.Solve(cmd.Context(), p, options)
 	progress.stop()
 	if err == nil && cmd.Context().Err() != nil {
@@ -230,6 +233,12 @@ func (f *solveFlags) problem(spec *problem.Spec) (p *problem.Problem, err error)
 		return nil, fmt.Errorf("%s: %w", strings.Join(paths, " with "), err)
 	}
 	return p, nil
+}
+
+// warn prints a warning, and keeps it in the plan.
+func warn(w io.Writer, plan *exporter.Plan, warning string) {
+	printWarnings(w, []string{warning})
+	plan.Warnings = append(plan.Warnings, warning)
 }
 
 func printWarnings(w io.Writer, warnings []string) {

@@ -111,7 +111,6 @@ func followRoads(ctx context.Context, stderr io.Writer, router *roads.Client, pl
 		}
 	}
 	if note := plan.ShapesNote(); note != "" {
-		printWarnings(stderr, []string{note})
-		plan.Warnings = append(plan.Warnings, note)
+		warn(stderr, plan, note)
 	}
 }

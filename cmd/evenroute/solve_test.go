@@ -175,3 +175,10 @@ func TestOutputFileIsReplacedOnlyByAPlan(t *testing.T) {
 	wantText(t, stderr, "would overwrite the input")
 	wantText(t, content(), plan)
 }
+
+func TestSolveWarnsWhenTheTimeEndsBeforeTheFirstPlan(t *testing.T) {
+	t.Parallel()
+	plan, stderr := solveJSON(t, "@stops-clean.csv -m 2 --time-limit 1ns")
+	wantText(t, stderr, "allow more time with --time-limit")
+	wantText(t, strings.Join(plan.Warnings, "\n"), "allow more time")
+}

@@ -2,6 +2,7 @@ package planning
 
 import (
 	"context"
+	"slices"
 
 	"evenroute/internal/exporter"
 	"evenroute/internal/problem"
@@ -27,6 +28,20 @@ func explain(ctx context.Context, tx store.Tx, plan db.Plan, result problem.Plan
 		why[stop] = p.Reason(result, stop)
 	}
 	return why, nil
+}
+
+// warnOfTime adds the warning of a search that ran out of time. An improvement inherits it, and sheds it once it has searched.
+func warnOfTime(ctx context.Context, tx store.Tx, plan db.Plan, result solver.Result) error {
+	warnings := slices.Clone(plan.Warnings)
+	switch at := slices.Index(warnings, solver.OutOfTimeWarning); {
+	case at < 0 && result.OutOfTime:
+		warnings = append(warnings, solver.OutOfTimeWarning)
+	case at >= 0 && result.Iterations > 0:
+		warnings = slices.Delete(warnings, at, at+1)
+	default:
+		return nil
+	}
+	return tx.SetPlanWarnings(ctx, db.SetPlanWarningsParams{ID: plan.ID, Warnings: warnings})
 }
 
 // saveHistory thins a long history evenly, keeping its first and last entries.

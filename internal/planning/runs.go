@@ -155,6 +155,9 @@ func (s *Service) finishRun(ctx context.Context, tx store.Tx, run Run, result so
 	if err := saveRoutes(ctx, tx, run.PlanID, result.Routes, unassigned); err != nil {
 		return err
 	}
+	if err := warnOfTime(ctx, tx, plan, result); err != nil {
+		return err
+	}
 	if err := saveChangedHands(ctx, tx, plan); err != nil {
 		return err
 	}

@@ -26,6 +26,27 @@ func TestAResultIsStoredWithItsJobOrNotAtAll(t *testing.T) {
 	f.wantError(f.FailRun(f.ctx, run, "too late"), planning.ErrSuperseded)
 }
 
+func TestAPlanThatRanOutOfTimeSaysSoUntilItIsImproved(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	warns := func(run planning.Run, outOfTime bool) bool {
+		_, result := f.start(run, []int{1, 2}, []int{3})
+		result.OutOfTime = outOfTime
+		check(f.FinishRun(f.ctx, run, result, noJob))
+		plan, _, err := f.Plan(f.ctx, run.PlanID)
+		check(err)
+		return strings.Contains(fmt.Sprint(plan.Warnings), "allow more time")
+	}
+	run := f.queue(planning.Settings{})
+	if !warns(run, true) {
+		t.Error("the plan has no warning")
+	}
+	improved := must(f.ImprovePlan(f.ctx, run.PlanID, planning.Improvement{}))
+	if warns(planning.Run{PlanID: improved.ID, Generation: 1}, false) {
+		t.Error("its improvement has kept the warning")
+	}
+}
+
 func TestALongHistoryIsThinned(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)

@@ -82,7 +82,12 @@ type Result struct {
 	Elapsed    time.Duration
 	// History is never empty, and ends at the plan's own (max, total).
 	History []Improvement
+	// OutOfTime says that the time limit ended before the search had a plan, and that it was given none to start from.
+	OutOfTime bool
 }
+
+// OutOfTimeWarning is what to tell the user of a [Result.OutOfTime]. Stored plans hold these words.
+const OutOfTimeWarning = "the time limit ended before the search had found a plan, so this one is a poor stand-in: allow more time"
 
 // CheckAlgorithm returns an error if an algorithm cannot keep p's rules.
 func CheckAlgorithm(algorithm Algorithm, p *problem.Problem) error {

@@ -28,6 +28,7 @@ func (r Result) After(checkpoint Result) Result {
 	if len(earlier) == 0 || len(later) == 0 {
 		return r
 	}
+	r.OutOfTime = false // The checkpoint is a plan that a search found.
 	r.Elapsed += checkpoint.Elapsed
 	r.Iterations += checkpoint.Iterations
 	for i := range later {

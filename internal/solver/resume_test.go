@@ -52,13 +52,15 @@ func TestAResumedSearchIsJoinedToItsCheckpoint(t *testing.T) {
 		"CSA catches up":     {solver.CSA, []float64{9, 7, 6}, [][2]float64{{1, 9}, {2, 7}, {5, 6}}},
 		"CSA does not do so": {solver.CSA, []float64{9, 8}, [][2]float64{{1, 9}, {2, 7}}},
 	} {
-		got := search(c.algorithm, c.later...).After(search(c.algorithm, 9, 7))
+		resumed := search(c.algorithm, c.later...)
+		resumed.OutOfTime = true
+		got := resumed.After(search(c.algorithm, 9, 7))
 		var history [][2]float64
 		for _, entry := range got.History {
 			history = append(history, [2]float64{entry.Elapsed.Seconds(), entry.Max})
 		}
 		seconds := 2 + len(c.later)
-		if !reflect.DeepEqual(history, c.history) || got.Max != history[len(history)-1][1] ||
+		if !reflect.DeepEqual(history, c.history) || got.Max != history[len(history)-1][1] || got.OutOfTime ||
 			got.Elapsed != time.Duration(seconds)*time.Second || got.Iterations != int64(10*seconds) {
 			t.Errorf("%s: got %+v", name, got)
 		}

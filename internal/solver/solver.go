@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"time"
@@ -40,7 +41,10 @@ func Solve(ctx context.Context, p *problem.Problem, options Options) (Result, er
 	if table, err := cost.New(ctx, p, options.Threads); err == nil {
 		r.search(ctx, table)
 	}
-	return r.finish()
+	outOfTime := len(r.history) == 0 && r.Start == nil && errors.Is(ctx.Err(), context.DeadlineExceeded)
+	result, err := r.finish()
+	result.OutOfTime = outOfTime
+	return result, err
 }
 
 // settle checks the options, and fills in their defaults.

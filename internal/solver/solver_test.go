@@ -173,9 +173,28 @@ func TestARunCancelledBeforeItBeginsHasAPlan(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
 		for _, salesmen := range []int{1, 4, 12} {
-			if result := solve(ctx, t, scattered(t, 10, salesmen), options); result.Iterations != 0 {
-				t.Errorf("%d iterations, want none", result.Iterations)
+			if result := solve(ctx, t, scattered(t, 10, salesmen), options); result.Iterations != 0 || result.OutOfTime {
+				t.Errorf("%d iterations, want none; out of time: %t", result.Iterations, result.OutOfTime)
 			}
+		}
+	})
+}
+
+func TestARunSaysWhenItsTimeEndedBeforeItHadAPlan(t *testing.T) {
+	t.Parallel()
+	eachAlgorithm(t, func(t *testing.T, options solver.Options) {
+		p := scattered(t, 10, 1)
+		if solve(t.Context(), t, p, options).OutOfTime {
+			t.Error("a run that searched is out of time")
+		}
+		past, cancel := context.WithTimeout(t.Context(), 0)
+		defer cancel()
+		if !solve(past, t, p, options).OutOfTime {
+			t.Error("a run without any time is not out of time")
+		}
+		options.Algorithm, options.Start = solver.CSAPlus, [][]int{{10, 9, 8, 7, 6, 5, 4, 3, 2, 1}}
+		if solve(past, t, p, options).OutOfTime {
+			t.Error("a run that kept its start is out of time")
 		}
 	})
 }

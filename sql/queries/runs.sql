@@ -16,6 +16,9 @@ UPDATE plans SET status = 'done', finished_at = now(), max_length = $3, total_le
     lower_bound = $5, bound_location = $6, iterations = $7, seconds = $8
 WHERE id = $1 AND generation = $2 AND status = 'running';
 
+-- name: SetPlanWarnings :exec
+UPDATE plans SET warnings = $2 WHERE id = $1;
+
 -- name: FailRun :execrows
 UPDATE plans SET status = 'failed', finished_at = now(), failure = $3
 WHERE id = $1 AND generation = $2 AND status IN ('queued', 'running');

@@ -425,6 +425,20 @@ func (q *Queries) RequeuePlan(ctx context.Context, arg RequeuePlanParams) (Plan,
 	return i, err
 }
 
+const setPlanWarnings = `-- name: SetPlanWarnings :exec
+UPDATE plans SET warnings = $2 WHERE id = $1
+`
+
+type SetPlanWarningsParams struct {
+	ID       int64
+	Warnings []string
+}
+
+func (q *Queries) SetPlanWarnings(ctx context.Context, arg SetPlanWarningsParams) error {
+	_, err := q.db.Exec(ctx, setPlanWarnings, arg.ID, arg.Warnings)
+	return err
+}
+
 const setRunStart = `-- name: SetRunStart :exec
 INSERT INTO plan_progress (plan_id, report, best) VALUES ($1, 0, $2)
 `
