@@ -24,6 +24,8 @@ type inspection struct {
 	Warnings []string          `json:"warnings"`
 	// Vehicles are those of a VROOM problem.
 	Vehicles []inspectedVehicle `json:"vehicles,omitempty"`
+	// Salesmen are those of a fleet.
+	Salesmen []inspectedSalesman `json:"salesmen,omitempty"`
 }
 
 type inspectedColumn struct {
@@ -60,16 +62,17 @@ type inspectedMatrix struct {
 
 func inspectCommand() *cobra.Command {
 	var format, unit string
+	var asFleet bool
 	cmd := &cobra.Command{
 		Use:   "inspect FILE",
 		Short: "Show how a file is read",
-		Long:  "Show how a file of stops, a matrix or a VROOM problem is read: its columns, every row, and the warnings.",
+		Long:  "Show how a file of stops, a fleet, a matrix or a VROOM problem is read: its columns, every row, and the warnings.",
 		Args:  cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if format != "table" && format != "json" {
 				return problem.Invalidf("unknown format %q: use table or json", format)
 			}
-			found, err := inspect(args[0], unit)
+			found, err := inspect(args[0], unit, asFleet)
 			if err != nil {
 				return err
 			}
@@ -84,14 +87,20 @@ func inspectCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&format, "format", "table", "`FORMAT` of the report: table or json")
 	cmd.Flags().StringVar(&unit, "matrix-unit", "", "read FILE as a matrix in `UNIT`: m, km, mi, s, min, h or units")
+	cmd.Flags().BoolVar(&asFleet, "fleet", false, "read FILE as a fleet, even if its columns could be those of stops")
 	return cmd
 }
 
-// inspect reads a file as stops and, unless that gives positions, as a matrix.
-func inspect(path, unit string) (*inspection, error) {
+// inspect reads a file as what the flags or its content say that it is.
+func inspect(path, unit string, asFleet bool) (*inspection, error) {
 	data, err := importer.ReadFile(path)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
+	case asFleet && unit != "":
+		return nil, problem.Invalidf("a file is a fleet or a matrix: leave out --fleet or --matrix-unit")
+	case asFleet:
+		return inspectFleet(path, data)
 	}
 	switch input, err := importer.ReadVROOM(path, data); {
 	case err != nil:
@@ -102,7 +111,14 @@ func inspect(path, unit string) (*inspection, error) {
 		return describeVROOM(input), nil
 	case unit != "":
 		return inspectMatrix(path, data, unit)
+	case importer.MeantAsFleet(data) && !hasColumn(path, data, importer.FieldAddress):
+		return inspectFleet(path, data)
 	}
+	return inspectStops(path, data)
+}
+
+// inspectStops reads a file as stops and, unless that gives positions, as a matrix.
+func inspectStops(path string, data []byte) (*inspection, error) {
 	stops, err := importer.ReadStops(path, data)
 	if err == nil {
 		warnOfAddresses(path, stops)
@@ -113,7 +129,7 @@ func inspect(path, unit string) (*inspection, error) {
 	if err != nil && meantAsStops(path, data) {
 		return nil, err
 	}
-	matrix, matrixErr := inspectMatrix(path, data, unit)
+	matrix, matrixErr := inspectMatrix(path, data, "")
 	switch {
 	case matrixErr == nil:
 		return matrix, nil
@@ -143,10 +159,14 @@ func warnOfAddresses(path string, stops *importer.Stops) {
 
 // meantAsStops reports whether a file names a position, an address or a GeoJSON feature, as no matrix does.
 func meantAsStops(path string, data []byte) bool {
+	return bytes.Contains(data, []byte(`"Feature`)) ||
+		hasColumn(path, data, importer.FieldLat, importer.FieldLon, importer.FieldPosition, importer.FieldAddress)
+}
+
+// hasColumn reports whether a file, read as stops, has a column for any of the fields.
+func hasColumn(path string, data []byte, fields ...importer.Field) bool {
 	columns, _ := importer.ReadColumns(path, data, importer.Options{}) // A file that cannot be read has none.
-	return bytes.Contains(data, []byte(`"Feature`)) || slices.ContainsFunc(columns, func(c importer.Column) bool {
-		return slices.Contains([]importer.Field{importer.FieldLat, importer.FieldLon, importer.FieldPosition, importer.FieldAddress}, c.Field)
-	})
+	return slices.ContainsFunc(columns, func(c importer.Column) bool { return slices.Contains(fields, c.Field) })
 }
 
 func inspectMatrix(path string, data []byte, unit string) (*inspection, error) {

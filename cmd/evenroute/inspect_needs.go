@@ -24,7 +24,7 @@ type inspectedWindow struct {
 func describeNeeds(n problem.Needs) inspectedNeeds {
 	found := inspectedNeeds{Demand: n.Demand[0], Skills: n.Skills, Priority: n.Priority}
 	for _, w := range n.Windows {
-		from, to, _ := strings.Cut(w.String(), "-")
+		from, to := w.Ends()
 		found.Windows = append(found.Windows, inspectedWindow{from, to})
 	}
 	return found

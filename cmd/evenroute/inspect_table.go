@@ -17,10 +17,21 @@ const shownLocations = 8
 
 func (found *inspection) writeTable(out io.Writer) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	if found.Matrix != nil && found.Vehicles == nil {
+	switch {
+	case found.Salesmen != nil:
+		found.writeFleet(w)
+	case found.Vehicles != nil:
+		found.writeStops(w)
+		found.writeVehicles(w)
+	case found.Matrix != nil:
 		found.Matrix.writeCorner(w)
-		return w.Flush()
+	default:
+		found.writeStops(w)
 	}
+	return w.Flush()
+}
+
+func (found *inspection) writeStops(w io.Writer) {
 	fmt.Fprintf(w, "%s, stops: %d, positions: %s\n\n", found.Format, len(found.Stops), cmp.Or(string(found.Metric), "none"))
 	if len(found.Columns) > 0 {
 		writeCells(w, "Column", "Read as")
@@ -51,10 +62,6 @@ func (found *inspection) writeTable(out io.Writer) error {
 			numberCell(new(stop.Service / 60)),
 		}, stop.cells(), active, stop.Address, stop.Notes)
 	}
-	if found.Vehicles != nil {
-		found.writeVehicles(w)
-	}
-	return w.Flush()
 }
 
 func (m *inspectedMatrix) writeCorner(w io.Writer) {

@@ -18,6 +18,8 @@ type FleetOptions struct {
 	Metric problem.Metric
 	// Depot finds a depot by its name or id. It may be nil.
 	Depot func(nameOrID string) (problem.Location, bool)
+	// AnyDepot takes a start or an end that means nothing else as a depot's name, where there are no depots to look it up in.
+	AnyDepot bool
 }
 
 // Fleet is a file of salesmen.
@@ -26,7 +28,10 @@ type Fleet struct {
 	Rows []Salesman
 	// GivesBases is whether any row has a start or an end, so that the own depot is a choice and not just the default.
 	GivesBases bool
-	Warnings   []string
+	// Format is CSV or XLSX. Columns have no samples.
+	Format   string
+	Columns  []Column
+	Warnings []string
 
 	source *source
 }
@@ -59,7 +64,7 @@ func ReadFleet(name string, data []byte, options FleetOptions) (*Fleet, error) {
 	}
 	options.Metric = cmp.Or(options.Metric, problem.Geographic)
 	r := fleetReader{t, options}
-	fleet, rowOf, doubts := &Fleet{source: s}, map[string]int{}, series{source: s}
+	fleet, rowOf, doubts := &Fleet{Format: t.format, Columns: t.columns(), source: s}, map[string]int{}, series{source: s}
 	for next, err := range t.rows {
 		switch {
 		case err != nil:

@@ -89,9 +89,12 @@ func (r fleetReader) base(cell string, s *Salesman, ifEmpty problem.Base) (probl
 		return problem.Base{}, errNoHome
 	}
 	point, err := r.position(cell)
-	if _, _, isPair := splitPosition(cell); err != nil && isPair {
+	switch _, _, isPair := splitPosition(cell); {
+	case err != nil && isPair:
 		return problem.Base{}, fmt.Errorf("%.60q: %w", cell, err)
-	} else if err != nil {
+	case err != nil && r.AnyDepot:
+		return problem.Base{Place: &problem.Location{ID: cell}}, nil
+	case err != nil:
 		return problem.Base{}, fmt.Errorf(`%.60q is an unknown depot: give one depot's name or id, "home", "none" or a position`, cell)
 	}
 	place := &problem.Location{ID: r.positionText(point), Point: &point}

@@ -2,7 +2,6 @@ package importer
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -127,15 +126,53 @@ func (s *source) mapFleet(t *stopsTable) (*fleetTable, error) {
 			terms[next.field], f.at[next.field] = next, i
 		}
 	}
-	read := slices.AppendSeq(slices.Clone(f.skills), maps.Values(f.at))
 	unread := series{source: s}
-	for i, name := range names {
-		if !slices.Contains(read, i) && len(t.values(i)) > 0 && unread.next() {
-			s.warnf(t.header.number, "the column %.40q is not read", name)
+	for i, column := range f.columns() {
+		if column.Field == FieldUnused && len(t.values(i)) > 0 && unread.next() {
+			s.warnf(t.header.number, "the column %.40q is not read", column.Heading)
 		}
 	}
 	unread.close("columns that are not read")
 	return f, nil
+}
+
+func (f *fleetTable) columns() []Column {
+	columns := make([]Column, len(f.heads))
+	for i, name := range f.headings() {
+		columns[i].Heading = name
+	}
+	for field, i := range f.at {
+		columns[i].Field = field
+	}
+	for _, i := range f.skills {
+		columns[i].Field = FieldSkills
+	}
+	return columns
+}
+
+// MeantAsFleet reports whether a table names a term that a file of stops would not, and
+// no position but a home's. A fleet that says less cannot be told from stops.
+func MeantAsFleet(data []byte) bool {
+	t, err := new(source).openFleet(data)
+	if err != nil {
+		return false
+	}
+	named := false
+	for field, i := range t.at {
+		isSure := fleetTerms.find(t.heads[i]).certainty == sure
+		switch field {
+		case FieldLat, FieldLon, FieldX, FieldY, FieldPosition:
+			if !isSure {
+				return false
+			}
+		case fieldBreak, fieldCapacity, fieldMaxStops, fieldSpeed:
+			named = named || isSure
+		case fieldShift, fieldShiftStart, fieldShiftEnd: // but a stop has working hours and a start time too
+			named = named || strings.Contains(strings.ToLower(t.header.cell(i)), "shift")
+		default:
+		}
+	}
+	return named
 }
 
 // byValues settles a heading that people use for two things, such as "start" for a place or a time.

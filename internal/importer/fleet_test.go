@@ -144,3 +144,19 @@ func TestFleetLeavesOutRowsThatAreNoSalesmen(t *testing.T) {
 	}
 	wantWarnings(t, fleet.Warnings, "row 2: the row is one of units", "row 4: the row is a comment", "row 5: the row is a sum")
 }
+
+func TestAFleetIsToldFromStopsByItsHeader(t *testing.T) {
+	t.Parallel()
+	for table, want := range map[string]bool{
+		"name,capacity\nAnn,5":                                  true,
+		"driver,home_lat,home_lon,shift\nAnn,48,11,08:00-12:00": true,
+		"name,lat,lon,capacity\nTank,48,11,5":                   false,
+		"id,start time,working hours\nA,08:00,08:00-12:00":      false,
+		"name,skills\nAnn,keys":                                 false,
+		`{"type": "FeatureCollection", "features": []}`:         false,
+	} {
+		if got := MeantAsFleet([]byte(table)); got != want {
+			t.Errorf("%q: got %t", table, got)
+		}
+	}
+}

@@ -36,10 +36,16 @@ func (w Window) Check() error {
 
 // String writes w as [ParseWindow] reads it: "09:00-12:00", or "09:00-" if it never closes.
 func (w Window) String() string {
+	from, to := w.Ends()
+	return from + "-" + to
+}
+
+// Ends writes each end of w as [ParseSpan] reads it. One that never closes has an empty to.
+func (w Window) Ends() (from, to string) {
 	if w.To >= Forever {
-		return exactClock(w.From) + "-"
+		return exactClock(w.From), ""
 	}
-	return exactClock(w.From) + "-" + exactClock(w.To)
+	return exactClock(w.From), exactClock(w.To)
 }
 
 // Windows are the spans in which something may begin, in order. None means any time.

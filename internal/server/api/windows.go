@@ -2,7 +2,6 @@ package api
 
 import (
 	"fmt"
-	"strings"
 
 	"evenroute/internal/problem"
 )
@@ -21,7 +20,7 @@ func (w *windowJSON) UnmarshalJSON(data []byte) error {
 }
 
 func toWindowJSON(w problem.Window) windowJSON {
-	from, to, _ := strings.Cut(w.String(), "-")
+	from, to := w.Ends()
 	return windowJSON{&from, nullable(to)}
 }
 

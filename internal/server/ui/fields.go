@@ -58,11 +58,6 @@ func parseSpan(what, from, to string) (problem.Window, error) {
 	return window, err
 }
 
-func formatSpan(w problem.Window) (from, to string) {
-	from, to, _ = strings.Cut(w.String(), "-")
-	return from, to
-}
-
 // formatUnlessZero is formatNumber for a field in which empty means 0.
 func formatUnlessZero(number float64) string {
 	if number == 0 {

@@ -76,11 +76,13 @@ func wordNeeds(needs problem.Needs) (words []string) {
 	return words
 }
 
-// wordWindows gives "09:00–12:00", "until 12:00" or "from 14:00" for each.
+// wordWindows gives "09:00–12:00", "until 12:00", "from 14:00" or "any time" for each.
 func wordWindows(windows ...problem.Window) string {
 	spans := make([]string, len(windows))
 	for i, w := range windows {
-		switch from, to, _ := strings.Cut(w.String(), "-"); {
+		switch from, to := w.Ends(); {
+		case to == "" && w.From == 0:
+			spans[i] = "any time"
 		case to == "":
 			spans[i] = "from " + from
 		case w.From == 0:

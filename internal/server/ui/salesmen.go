@@ -48,10 +48,10 @@ func newSalesmanRow(s planning.Salesman) salesmanRow {
 		row.Route = "From " + from + " and back"
 	}
 	if t.Shift != nil {
-		row.Shift = spanWords(*t.Shift)
+		row.Shift = wordWindows(*t.Shift)
 	}
 	if t.Break.Seconds != 0 {
-		row.Break = fmt.Sprintf("%.4g min break, beginning %s", t.Break.Seconds/60, spanWords(t.Break.Window))
+		row.Break = fmt.Sprintf("%.4g min break, beginning %s", t.Break.Seconds/60, wordWindows(t.Break.Window))
 	}
 	if t.Capacity != nil {
 		row.Limits = append(row.Limits, "Carries "+t.Capacity.String())

@@ -47,11 +47,11 @@ func newTermsForm(t planning.Terms) termsForm {
 		f.EndX, f.EndY = formatPoint(to)
 	}
 	if t.Shift != nil {
-		f.ShiftFrom, f.ShiftTo = formatSpan(*t.Shift)
+		f.ShiftFrom, f.ShiftTo = t.Shift.Ends()
 	}
 	if t.Break.Seconds != 0 {
 		f.BreakMinutes = formatNumber(t.Break.Seconds / 60)
-		f.BreakFrom, f.BreakTo = formatSpan(t.Break.Window)
+		f.BreakFrom, f.BreakTo = t.Break.Window.Ends()
 	}
 	if t.Capacity != nil {
 		f.Capacity = formatNumber(t.Capacity[0])

@@ -33,11 +33,7 @@ func (f NeedsForm) needs() (problem.Needs, error) {
 func needsInBrief(n problem.Needs) string {
 	var parts []string
 	if len(n.Windows) > 0 {
-		spans := make([]string, len(n.Windows))
-		for i, w := range n.Windows {
-			spans[i] = spanWords(w)
-		}
-		parts = append(parts, "Open "+strings.Join(spans, ", "))
+		parts = append(parts, "Open "+wordWindows(n.Windows...))
 	}
 	if n.Demand != (problem.Load{}) {
 		parts = append(parts, "Demand "+n.Demand.String())
@@ -49,14 +45,4 @@ func needsInBrief(n problem.Needs) string {
 		parts = append(parts, fmt.Sprint("Priority ", n.Priority))
 	}
 	return strings.Join(parts, " · ")
-}
-
-func spanWords(w problem.Window) string {
-	switch from, to := formatSpan(w); {
-	case to != "":
-		return from + "–" + to
-	case w.From > 0:
-		return "from " + from
-	}
-	return "any time"
 }
