@@ -72,9 +72,12 @@ func restoreCommand() *cobra.Command {
 			return withBackup(cmd, args[0], func(file backup.File) error {
 				return settings.withApp(cmd, func(ctx context.Context, a app) error {
 					summary, err := backup.Restore(ctx, a.store.Pool, file, overwrite)
-					if errors.Is(err, backup.ErrHasData) {
+					switch {
+					case errors.Is(err, backup.ErrHasData):
 						return fmt.Errorf("%w; to replace all of it with the backup's, add --overwrite", err)
-					} else if err != nil {
+					case err != nil && ctx.Err() != nil:
+						return errors.New("interrupted: the data is as it was")
+					case err != nil:
 						return err
 					}
 					for _, warning := range summary.Warnings {

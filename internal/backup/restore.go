@@ -37,6 +37,8 @@ func Restore(ctx context.Context, pool *pgxpool.Pool, file File, overwrite bool)
 	if err != nil {
 		return Summary{}, err
 	}
+	// An interruption from here on would leave the outcome in doubt.
+	ctx = context.WithoutCancel(ctx)
 	if err := tx.Commit(ctx); err != nil {
 		return Summary{}, err
 	}
