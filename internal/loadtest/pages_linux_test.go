@@ -60,8 +60,10 @@ func pages(r *rig) {
 		p95 := times[len(times)*95/100]
 		r.ReportMetric(p95.Seconds()*1000, how.name+"-p95-ms")
 		r.ReportMetric(float64(len(times))/readingTime.Seconds(), how.name+"-pages/s")
+		// A benchmark that fails shows its log, but not its metrics.
+		r.Logf("%s: p95 %s over %d pages", how.name, p95.Round(time.Millisecond), len(times))
 		if p95 > pageTarget && !how.fresh {
-			r.Errorf("%s: the p95 is %s, want at most %s", how.name, p95, pageTarget)
+			r.Errorf("%s misses the target of %s", how.name, pageTarget)
 		}
 	}
 	if r.number("count(*) FROM plans WHERE id = $1 AND status = 'running' AND generation = 1", searched) != 1 {
@@ -71,10 +73,10 @@ func pages(r *rig) {
 
 // read returns the time of each page to its last byte, the shortest first.
 func (r *rig) read(client *http.Client, origin string, how reading) []time.Duration {
-	var reading sync.WaitGroup
+	var clients sync.WaitGroup
 	times, end := make([][]time.Duration, readers), time.Now().Add(readingTime)
 	for i := range readers {
-		reading.Go(func() {
+		clients.Go(func() {
 			for time.Sleep(rand.N(how.pause + 1)); time.Now().Before(end); time.Sleep(rand.N(2*how.pause + 1)) {
 				start := time.Now()
 				if err := how.fetch(client, origin); err != nil {
@@ -85,11 +87,11 @@ func (r *rig) read(client *http.Client, origin string, how reading) []time.Durat
 			}
 		})
 	}
-	reading.Wait()
-	if r.Failed() && slices.ContainsFunc(times, func(own []time.Duration) bool { return len(own) == 0 }) {
-		r.FailNow()
-	}
+	clients.Wait()
 	all := slices.Concat(times...)
+	if len(all) == 0 {
+		r.Fatalf("%s: no page was read", how.name)
+	}
 	slices.Sort(all)
 	return all
 }

@@ -6,8 +6,12 @@ import (
 	"time"
 )
 
-// fleetsPerDepot keeps the set-up short.
-const fleetsPerDepot = 25
+const (
+	// fleetsPerDepot keeps the set-up short.
+	fleetsPerDepot = 25
+	// settling lets Postgres count the transactions of a worker's start, which it does a little later.
+	settling = 2 * time.Second
+)
 
 func (r *rig) addNight(fleets int, timeLimit time.Duration) {
 	for range fleets / fleetsPerDepot {
@@ -70,10 +74,13 @@ func backlog(r *rig) {
 	const plans = 1000
 	r.addNight(plans, time.Second)
 	r.exec("INSERT INTO river_queue (name, paused_at, updated_at) VALUES ('plans', now(), now())")
-	r.startWorkers(1)
+	stop := r.startWorkers(1)[0]
 	r.await("schedule_runs HAVING count(*) = $1", plans)
+	stop() // Postgres counts a connection's transactions late, unless it closes.
 	r.ReportMetric(1000*r.number("extract(epoch FROM max(created_at) - min(created_at)) FROM plans")/plans, "queueing-ms/plan")
 	r.exec("VACUUM ANALYZE") // so that no autovacuum falls in the window
+	r.startWorkers(1)
+	time.Sleep(settling)
 	r.reportRates(1)
 }
 
@@ -82,7 +89,7 @@ func idle(r *rig) {
 	const workers, plans, target = 3, 20, time.Second
 	fleet := r.addFleets(1, fleetStops)[0]
 	r.startWorkers(workers)
-	time.Sleep(2 * time.Second) // Postgres counts the transactions of their start a little later.
+	time.Sleep(settling)
 	r.reportRates(workers)
 	for range plans {
 		r.await("plans WHERE id = $1 AND status = 'done'", r.plan(fleet, 10*time.Millisecond))

@@ -10,7 +10,8 @@ import (
 )
 
 // BenchmarkPlanPage fetches a finished plan's page as a planner, from Postgres to
-// the last byte over loopback. The target for 1,000 stops is 100 ms.
+// the last byte over loopback. Each request has another start time, so that the plan is drawn anew.
+// The target for 1,000 stops is 100 ms.
 func BenchmarkPlanPage(b *testing.B) {
 	for _, stops := range []int{1_000, 10_000} {
 		b.Run(fmt.Sprint("stops=", stops), func(b *testing.B) {
@@ -23,8 +24,11 @@ func BenchmarkPlanPage(b *testing.B) {
 			v.await(v.post("/fleets/1/plan", fields{"seconds": "0.2"})).wantAt("/plans/1", fmt.Sprint(stops, " stops on 20 routes"))
 
 			var size int64
-			for b.Loop() {
-				reply, err := v.client.Get(v.origin + "/plans/1")
+			for minute := 0; b.Loop(); minute++ {
+				request, err := http.NewRequest(http.MethodGet, v.origin+"/plans/1", nil)
+				v.check(err)
+				request.AddCookie(&http.Cookie{Name: "evenroute_start", Value: fmt.Sprintf("%02d:%02d", minute/60%24, minute%60)})
+				reply, err := v.client.Do(request)
 				v.check(err)
 				size, err = io.Copy(io.Discard, reply.Body)
 				v.check(err)

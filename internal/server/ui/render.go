@@ -48,6 +48,9 @@ type frame[V any] struct {
 
 func (p page[V]) show(c echo.Context, view V) error { return p.render(c, http.StatusOK, view, "") }
 
+// pageBuffers spare the collector, for which growing a buffer to each large page would be most of the work.
+var pageBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
 // render sends nothing unless the whole template works, so that a failure can still get an error page.
 func (p page[V]) render(c echo.Context, status int, view V, refusal string) error {
 	data := frame[V]{View: view, Flash: takeFlash(c), Refusal: refusal}
@@ -55,8 +58,10 @@ func (p page[V]) render(c echo.Context, status int, view V, refusal string) erro
 		data.User, data.CanEdit = &user, user.Role.Allows(auth.Planner)
 		data.navigation = navigationAt(c.Request().URL.Path, user.Role)
 	}
-	var html bytes.Buffer
-	if err := p.templateFor(c).Execute(&html, data); err != nil {
+	html := pageBuffers.Get().(*bytes.Buffer)
+	defer pageBuffers.Put(html)
+	html.Reset()
+	if err := p.templateFor(c).Execute(html, data); err != nil {
 		return err
 	}
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")

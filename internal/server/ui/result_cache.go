@@ -7,7 +7,7 @@ import (
 	"golang.org/x/sync/singleflight"
 )
 
-// resultCacheBytes holds the HTML of about 50,000 stops. Their views take about as much again.
+// resultCacheBytes holds the HTML of about 40,000 stops. Their views take about as much again.
 const resultCacheBytes = 32 << 20
 
 // resultCache keeps the drawn results that were used last. It is safe for concurrent use.
@@ -37,7 +37,7 @@ func (c *resultCache) get(key string, draw func() (*drawnResult, error)) (*drawn
 			return result, nil
 		}
 		result, err := draw()
-		if err == nil && result.size() <= c.limit {
+		if err == nil && result.size <= c.limit {
 			c.add(key, result)
 		}
 		return result, err
@@ -60,9 +60,9 @@ func (c *resultCache) add(key string, result *drawnResult) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.entries[key] = c.recent.PushFront(cachedResult{key, result})
-	for c.bytes += result.size(); c.bytes > c.limit; {
+	for c.bytes += result.size; c.bytes > c.limit; {
 		oldest := c.recent.Remove(c.recent.Back()).(cachedResult)
 		delete(c.entries, oldest.key)
-		c.bytes -= oldest.result.size()
+		c.bytes -= oldest.result.size
 	}
 }

@@ -17,7 +17,7 @@ func TestTheResultCacheKeepsWhatWasUsedLast(t *testing.T) {
 			if drawn = append(drawn, key); key == "!" {
 				return nil, errors.New("broken")
 			}
-			return &drawnResult{resultView: &resultView{Chart: template.HTML(key)}}, nil
+			return &drawnResult{resultView: &resultView{Chart: template.HTML(key)}, size: len(key)}, nil
 		})
 		if (err != nil) != (key == "!") || err == nil && string(result.Chart) != key {
 			t.Errorf("%s gave %+v, %v", key, result, err)

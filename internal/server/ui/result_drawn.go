@@ -1,10 +1,11 @@
 package ui
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"html/template"
-	"strings"
+	"slices"
 
 	"github.com/labstack/echo/v4"
 )
@@ -13,12 +14,14 @@ import (
 // Rendering those is nearly all of the page's cost, and gives the same each time.
 type drawnResult struct {
 	*resultView
-	Drawn struct{ Findings, Overview, Routes template.HTML }
+	Drawn struct{ Findings, Overview, Routes []template.HTML }
+	// size is the bytes of its HTML.
+	size int
 }
 
-func (r *drawnResult) size() int {
-	return len(r.Drawn.Findings) + len(r.Drawn.Overview) + len(r.Drawn.Routes) + len(r.Chart)
-}
+// pieceBytes cuts up a drawn part. A template prints through fmt, which makes
+// a new buffer each time for a text over 64 KiB; collecting those was a third of a page's cost.
+const pieceBytes = 32 << 10
 
 // fillResult needs view.Edit. It draws a final result once for each way to read it.
 func (h handler) fillResult(c echo.Context, view *planView, final bool) (err error) {
@@ -41,15 +44,19 @@ func (h handler) drawResult(ctx context.Context, c echo.Context, view *planView)
 		return nil, err
 	}
 	result := &drawnResult{resultView: h.planResultView(c, plan, loaded)}
+	result.size = len(result.Map) + len(result.Chart)
 	view.Edit.mark(result.resultView, plan.ID)
-	for name, part := range map[string]*template.HTML{
+	for name, part := range map[string]*[]template.HTML{
 		"findings": &result.Drawn.Findings, "overview": &result.Drawn.Overview, "routes": &result.Drawn.Routes,
 	} {
-		var html strings.Builder
+		var html bytes.Buffer
 		if err := planPage.templateFor(c).ExecuteTemplate(&html, name, result.resultView); err != nil {
 			return nil, err
 		}
-		*part = template.HTML(html.String())
+		for piece := range slices.Chunk(html.Bytes(), pieceBytes) {
+			*part = append(*part, template.HTML(piece))
+		}
+		result.size += html.Len()
 	}
 	return result, nil
 }
