@@ -26,8 +26,6 @@ type reading struct {
 	pause time.Duration
 	// fresh asks for a different start time each time, so that the server must draw the plan anew.
 	fresh bool
-	// drawBound marks a reading whose slowest pages are first drawings. It is reported, and not held to the target.
-	drawBound bool
 }
 
 // pages has 50 clients read plans from a server whose own worker searches on all the cores.
@@ -54,9 +52,9 @@ func pages(r *rig) {
 	for _, how := range []reading{
 		{name: "200-paced", plans: small, pause: time.Second},
 		{name: "200-flat-out", plans: small},
-		{name: "1000-paced", plans: large, pause: time.Second, drawBound: true},
+		{name: "1000-paced", plans: large, pause: time.Second},
 		{name: "1000-flat-out", plans: large},
-		{name: "200-paced-uncached", plans: small, pause: time.Second, fresh: true, drawBound: true},
+		{name: "200-paced-uncached", plans: small, pause: time.Second, fresh: true},
 	} {
 		times := r.read(client, origin, how)
 		p95 := times[len(times)*95/100]
@@ -64,7 +62,7 @@ func pages(r *rig) {
 		r.ReportMetric(float64(len(times))/readingTime.Seconds(), how.name+"-pages/s")
 		// A benchmark that fails shows its log, but not its metrics.
 		r.Logf("%s: p95 %s over %d pages", how.name, p95.Round(time.Millisecond), len(times))
-		if p95 > pageTarget && !how.drawBound {
+		if p95 > pageTarget {
 			r.Errorf("%s misses the target of %s", how.name, pageTarget)
 		}
 	}
