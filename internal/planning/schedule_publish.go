@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"evenroute/internal/solver"
 	"evenroute/internal/store"
 	"evenroute/internal/store/db"
 )
@@ -38,6 +40,8 @@ func settleScheduleRun(ctx context.Context, tx store.Tx, run db.ListEndedSchedul
 		outcome = RunPublished
 	case !run.Publish || plan.PublishedAt != nil:
 		outcome = RunDraft
+	case slices.Contains(plan.Warnings, solver.OutOfTimeWarning):
+		outcome, reason = RunDraft, solver.OutOfTimeWarning
 	default:
 		if outcome, reason, err = publishIfFree(ctx, tx, plan.ID, run.ScheduleID); err != nil {
 			return err

@@ -10,6 +10,7 @@ import (
 
 	"evenroute/internal/planning"
 	"evenroute/internal/problem"
+	"evenroute/internal/solver"
 )
 
 func instant(text string) time.Time { return must(time.Parse("2006-01-02 15:04", text)) }
@@ -142,6 +143,27 @@ func TestScheduleLeavesPeoplesPlansAlone(t *testing.T) {
 				t.Errorf("plan %d is published (stable: %t), want the stable plan %d", got.ID, got.Stable, c.published)
 			}
 		})
+	}
+}
+
+func TestScheduleDoesNotPublishAPlanThatRanOutOfTime(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	s, now := f.nightly("2030-01-01 00:00", fourInUTC, false), instant("2030-01-01 04:00")
+	f.tickTogether(now)
+	f.finishPlan(1)
+	f.tickTogether(now)
+
+	second := must(f.RunScheduleNow(f.ctx, s.ID, now))
+	run := planning.Run{PlanID: second.PlanID, Generation: 1}
+	_, result := f.start(run, []int{1, 3}, []int{2})
+	result.OutOfTime = true
+	check(f.FinishRun(f.ctx, run, result, noJob))
+	f.tickTogether(now)
+
+	f.wantRuns(s.ID, "01-01 published", "01-01 draft "+solver.OutOfTimeWarning)
+	if got := must(f.PublishedPlan(f.ctx, f.fleet.ID, second.PlanDate)); got.ID != 1 {
+		t.Errorf("plan %d is published, want the earlier plan 1", got.ID)
 	}
 }
 
