@@ -35,6 +35,14 @@ type Schedule struct {
 	NextRun time.Time
 }
 
+// LackingShifts returns those of fleet's salesmen who would fail a run, since it balances shares of a shift that they lack.
+func (s Schedule) LackingShifts(fleet Fleet) []Salesman {
+	if s.Settings.Measure != problem.Share {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(fleet.Salesmen), func(m Salesman) bool { return m.Terms != nil && m.Terms.HasShiftToShare() })
+}
+
 // DefaultSchedule has all that a user need not name.
 func DefaultSchedule() ScheduleInput {
 	return ScheduleInput{Settings: Settings{TimeLimit: solver.DefaultTimeLimit, Stable: true, Tolerance: solver.DefaultTolerance}}

@@ -54,7 +54,7 @@ func (p *Problem) settleSalesmen() error {
 		if err := s.Check(); err != nil {
 			return fmt.Errorf("salesman %q: %w", s.Name, err)
 		}
-		if hours := s.Hours(); p.Measure == Share && (hours.To == Forever || hours.To == hours.From) {
+		if p.Measure == Share && !s.HasShiftToShare() {
 			return Invalidf("salesman %q has no shift to take a share of: give its start and end, or balance time", s.Name)
 		}
 		p.ends[i] = [2]int{index(s.Start), index(s.End)}

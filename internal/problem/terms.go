@@ -126,6 +126,12 @@ type Terms struct {
 // Hours is the shift, or all time if there is none.
 func (t Terms) Hours() Window { return *cmp.Or(t.Shift, &Window{To: Forever}) }
 
+// HasShiftToShare reports whether the shift has a length, as [Share] needs.
+func (t Terms) HasShiftToShare() bool {
+	hours := t.Hours()
+	return hours.To != Forever && hours.To != hours.From
+}
+
 // Pace multiplies travel times.
 func (t Terms) Pace() float64 { return 1 / cmp.Or(t.SpeedFactor, 1) }
 

@@ -28,6 +28,23 @@ func TestSchedulePages(t *testing.T) {
 	v.post("/schedules/1/remove", nil).wantAt("/schedules", "Removed.")
 }
 
+func TestAScheduleByShareNamesThoseWithoutAShift(t *testing.T) {
+	t.Parallel()
+	v := newDispatcher(t)
+	shift := fields{"shift_from": "08:00", "shift_to": "16:00"}
+	v.post("/fleets/1/salesmen/1", shift).wantAt("/fleets/1")
+	form := fields{"time": "02:30", "time_zone": "UTC", "weekday": "Mon", "measure": "share"}
+	v.post("/fleets/1/schedule", form).wantAt("/schedules/1", "there is no shift for Bob.")
+	form["measure"] = "time"
+	byTime := v.post("/fleets/1/schedule", form).wantAt("/schedules/2")
+	v.post("/fleets/1/salesmen/2", shift).wantAt("/fleets/1")
+	for _, p := range []page{byTime, v.get("/schedules/1").wantAt("/schedules/1")} {
+		if warnings := p.find("p.warn"); len(warnings) > 0 {
+			t.Errorf("a schedule that can run warns: %s", text(warnings[0]))
+		}
+	}
+}
+
 func TestResumingSaysThatTheMatrixIsGone(t *testing.T) {
 	t.Parallel()
 	v := newDispatcher(t)
