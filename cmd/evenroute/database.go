@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"os"
 
@@ -37,6 +39,8 @@ type app struct {
 	logger   *slog.Logger
 	// dataDir is the built-in Postgres's folder, or empty with an outside one.
 	dataDir string
+	// isNew is true of a database that this command was the first to migrate.
+	isNew bool
 }
 
 // appSettings are those of every command that needs Postgres.
@@ -61,7 +65,13 @@ func (s *appSettings) flags() *pflag.FlagSet {
 
 // withApp calls work on the migrated database. The audit log ascribes what it does to the command line.
 func (s *appSettings) withApp(cmd *cobra.Command, work func(context.Context, app) error) error {
-	return s.withServices(cmd, func(ctx context.Context, a app) error { return work(audit.WithCommandLine(ctx), a) })
+	return s.withServices(cmd, func(ctx context.Context, a app) error {
+		if a.isNew {
+			fmt.Fprintf(cmd.ErrOrStderr(), "warning: the database in %s is new and empty; if you meant a server's data, give its --data-dir or DATABASE_URL\n",
+				cmp.Or(a.dataDir, "DATABASE_URL"))
+		}
+		return work(audit.WithCommandLine(ctx), a)
+	})
 }
 
 // untilStopped is withApp for a command that works for others, and for which being stopped is the usual end.
@@ -79,6 +89,11 @@ func (s *appSettings) withServices(cmd *cobra.Command, work func(context.Context
 		return err
 	}
 	return s.withStore(cmd, func(ctx context.Context, a app) (err error) {
+		version, err := migrations.Version(ctx, a.store.Pool)
+		if err != nil {
+			return err
+		}
+		a.isNew = version == 0
 		if err := migrations.Up(ctx, a.store.Pool); err != nil {
 			return err
 		}

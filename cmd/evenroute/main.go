@@ -42,6 +42,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.AddCommand(databaseCommands()...)
 	root.AddCommand(backupCommand(), restoreCommand())
 	root.SetVersionTemplate("{{.Version}}\n")
+	root.SetFlagErrorFunc(wordFlagError)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -56,7 +57,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	fmt.Fprintln(stderr, "evenroute:", err)
 	switch {
 	case !started:
-		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+		printUsageHint(stderr, cmd)
 		return exitInvalid
 	case errors.Is(err, problem.ErrInvalid):
 		return exitInvalid

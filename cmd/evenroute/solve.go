@@ -212,7 +212,7 @@ func (f *solveFlags) chooseSalesmen(listed []problem.Salesman, previous previous
 	case f.previous != "":
 		return previous.salesmen(len(previous))
 	}
-	return nil, problem.Invalidf(`flag "salesmen" not set: give -m N, --fleet or --previous`)
+	return nil, problem.Invalidf("there are no salesmen: give -m N, --fleet or --previous")
 }
 
 // problem completes what the files gave with the flags.

@@ -126,7 +126,7 @@ func TestBadInputAndUsageExitWith2(t *testing.T) {
 		"bogus":                                      {`unknown command "bogus"`},
 		"solve --bogus":                              {"unknown flag", "evenroute solve --help"},
 		"solve a b -m 1":                             {"at most 1 arg"},
-		"solve @four-arms.csv":                       {`"salesmen" not set`},
+		"solve @four-arms.csv":                       {"no salesmen: give -m N"},
 		"solve -m 1":                                 {"there are no stops"},
 		"solve @absent.csv -m 1":                     {"absent.csv: the file cannot be read"},
 		"solve @four-arms.csv -m 0":                  {"there are no salesmen"},

@@ -33,6 +33,16 @@ type commandStep struct {
 	pattern string
 }
 
+func TestACommandWarnsOfADatabaseThatItBegins(t *testing.T) {
+	t.Setenv("DATABASE_URL", pgtest.Empty(t).Config().ConnString())
+	for _, want := range []bool{true, false} {
+		status, _, stderr := runLine(t, "user list")
+		if status != exitDone || strings.Contains(stderr, "is new and empty") != want {
+			t.Errorf("got status %d and %q; want the warning: %t", status, stderr, want)
+		}
+	}
+}
+
 func TestUserCommands(t *testing.T) {
 	t.Setenv("DATABASE_URL", pgtest.URL(t))
 	t.Setenv("EVENROUTE_PUBLIC_URL", "https://routes.test/")
