@@ -27,6 +27,9 @@ func TestJourneyFromAPauseToTheAuditLog(t *testing.T) {
 	b.Type(css("textarea"), "Ann")
 	b.Follow(css("main button.primary"))
 	b.Open(site + "/fleets/1/schedule")
+	if b.Property(field("Time zone"), "value") == "" || b.Count("#zones option") == 0 {
+		t.Error("the form offers no time zone")
+	}
 	b.Type(field("Time zone"), "Europe/Berlin")
 	b.Follow(button("Save the schedule"))
 	b.Follow(button("Pause"))

@@ -205,7 +205,7 @@ func TestARevokedRouteLinkLeadsNowhere(t *testing.T) {
 	v.await(v.post("/fleets/1/plan", fields{"seconds": "10"}))
 	v.post("/plans/1/publish", nil)
 	makeLink := func() string {
-		link, _ := attribute(v.post("/plans/1/links?salesman=1", nil).find("a.route-link")[0], "href")
+		link, _ := attribute(v.post("/plans/1/links?salesman=1", nil).want(http.StatusOK, "opens only on this computer").find("a.route-link")[0], "href")
 		return link
 	}
 	phone, replaced, link := v.anotherBrowser(), makeLink(), makeLink()

@@ -26,14 +26,6 @@ func overTLS(c echo.Context) bool {
 	return c.Scheme() == "https" || strings.HasPrefix(c.Request().Header.Get(echo.HeaderOrigin), "https://")
 }
 
-// origin is what a link to this site begins with, as the browser reaches it.
-func origin(c echo.Context) string {
-	if overTLS(c) {
-		return "https://" + c.Request().Host
-	}
-	return "http://" + c.Request().Host
-}
-
 func clearCookie(c echo.Context, name string) { setCookie(c, name, "", time.Unix(1, 0)) }
 
 func redirect(c echo.Context, path string) error { return c.Redirect(http.StatusSeeOther, path) }

@@ -5,13 +5,15 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"evenroute/internal/demo"
 )
 
 func TestHomeLeadsToAPlanAndThenShowsTheDay(t *testing.T) {
 	t.Parallel()
 	v := newDispatcher(t)
 	v.startWorker()
-	v.get("/depots/1").wantAt("/depots/1", "Next step. A spreadsheet")
+	v.get("/depots/1").wantAt("/depots/1", "Next step: upload stops. A spreadsheet")
 	v.importStops(twoArms).wantAt("/depots/1", "Make a plan")
 	v.await(v.post("/fleets/1/plan", fields{"date": "2030-01-31", "effort": "quick"}))
 	v.get("/?date=2030-01-31").wantAt("/", "Not published", "Longest route 60", "Shortest route 40", "2 of 2 at work")
@@ -19,6 +21,34 @@ func TestHomeLeadsToAPlanAndThenShowsTheDay(t *testing.T) {
 	v.post("/fleets/1/absences?date=2030-01-31", fields{"absent": "2"}).wantAt("/fleets/1/absences", "were saved")
 	v.get("/?date=2030-01-31").wantAt("/", "1 of 2 at work", "Bob is absent, but has a route")
 	v.get("/?date=soon").want(refused, "not a date")
+}
+
+func TestHomeLeadsFromTheDemoToAPlanOfOnesOwn(t *testing.T) {
+	t.Parallel()
+	v := newVisitor(t)
+	_, err := demo.Add(t.Context(), v.planning)
+	v.check(err)
+	v.post(v.setupLink(), fields{"username": "ada", "password": password, "repeated": password})
+	wantStep := func(want string) {
+		t.Helper()
+		var got string
+		for _, link := range v.get("/").wantAt("/").find("a.button") {
+			if text(link) == "Plan your own stops" {
+				got, _ = attribute(link, "href")
+			}
+		}
+		if got != want {
+			t.Errorf("Home leads to %q, want %q", got, want)
+		}
+	}
+	wantStep("/depots/new")
+	v.post("/depots/new", fields{"name": "Yard", "metric": "planar", "x": "0", "y": "0"}).wantAt("/depots/3")
+	wantStep("/depots/3/stops/import")
+	v.post("/depots/3/stops/new", fields{"id": "a", "x": "1", "y": "1", "active": "true"})
+	v.post("/fleets/new", fields{"depot": "3", "name": "Vans", "size": "1", "speed": "30"})
+	wantStep("/fleets/3/plan")
+	v.post("/fleets/3/plan", fields{"effort": "quick"})
+	wantStep("")
 }
 
 func TestPlanFormChoosesWhoWorksAndHowLong(t *testing.T) {

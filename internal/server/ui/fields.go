@@ -74,6 +74,7 @@ func parsePoint(metric problem.Metric, x, y string) (*problem.Point, error) {
 	xName, yName := "x", "y"
 	if metric.OnGlobe() {
 		xName, yName = "the longitude", "the latitude"
+		x, y = tidyDegrees(x, y)
 	}
 	noX, noY := strings.TrimSpace(x) == "", strings.TrimSpace(y) == ""
 	if noX && noY {
@@ -91,6 +92,20 @@ func parsePoint(metric problem.Metric, x, y string) (*problem.Point, error) {
 		return nil, err
 	}
 	return &point, nil
+}
+
+// tidyDegrees takes a whole position that was pasted as the latitude, as maps copy it, and decimal commas.
+func tidyDegrees(lon, lat string) (tidyLon, tidyLat string) {
+	if first, second, _ := strings.Cut(lat, ","); blank(lon) && strings.Contains(first, ".") && strings.Contains(second, ".") {
+		return second, first
+	}
+	point := func(text string) string {
+		if strings.Contains(text, ".") {
+			return text
+		}
+		return strings.Replace(text, ",", ".", 1)
+	}
+	return point(lon), point(lat)
 }
 
 func formatPoint(point *problem.Point) (x, y string) {

@@ -20,7 +20,7 @@ type handoutView struct {
 
 type routeLinksView struct {
 	PlanID int64
-	Origin string
+	Origin *origin
 	Links  []planning.RouteLink
 }
 
@@ -109,7 +109,7 @@ func (h handler) createRouteLinks(c echo.Context) error {
 	if len(links) == 0 {
 		return finish(c, planPath(id)+"/handout", "Everyone with stops has a link already.")
 	}
-	return routeLinksPage.show(c, routeLinksView{PlanID: id, Origin: origin(c), Links: links})
+	return routeLinksPage.show(c, routeLinksView{PlanID: id, Origin: originOf(c), Links: links})
 }
 
 func (h handler) revokeRouteLink(c echo.Context) error {

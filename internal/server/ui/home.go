@@ -13,6 +13,8 @@ const recentPlans = 8
 
 type homeView struct {
 	HasDemo bool
+	// BeyondDemo is the next step to a plan of the user's own, while there is only the demo's.
+	BeyondDemo *step
 	// Steps lead to the first plan, and are empty once there is one.
 	Steps  []step
 	Date   shownDate
@@ -87,6 +89,11 @@ func (h handler) home(c echo.Context) (err error) {
 			return err
 		}
 		return homePage.show(c, view)
+	}
+	if view.HasDemo {
+		if view.BeyondDemo, err = h.stepBeyondDemo(ctx, depots); err != nil {
+			return err
+		}
 	}
 	days, err := h.Planning.Overview(ctx, view.Date.Time)
 	if err != nil {

@@ -39,6 +39,8 @@ type reportsView struct {
 type reportCell struct {
 	Text   string
 	Number bool
+	// Minor is true of a column that gives way to the figures on a narrow screen.
+	Minor bool
 }
 
 // Path is the address of the named report under the same filter.
@@ -112,9 +114,10 @@ func wordReport(table reporting.Table, u units) (headings []reportCell, rows [][
 			} else if ok && unitAt >= 0 {
 				text = u.Length(v, problem.Unit(fmt.Sprint(cells[unitAt])))
 			}
-			row = append(row, reportCell{text, !isText})
+			minor := table.Columns[i] == "depot" || table.Columns[i] == "fleet"
+			row = append(row, reportCell{text, !isText, minor})
 			if n == 0 {
-				headings = append(headings, reportCell{reportHeading(strings.TrimPrefix(table.Columns[i], "percent_")), !isText})
+				headings = append(headings, reportCell{reportHeading(strings.TrimPrefix(table.Columns[i], "percent_")), !isText, minor})
 			}
 		}
 		rows = append(rows, row)

@@ -82,10 +82,11 @@ func (h handler) reviewStops(c echo.Context) error {
 		if key == 0 {
 			return errNotFound // The first stop may no longer be the one that the user saw.
 		}
-		if blank(view.Form.Lat) || blank(view.Form.Lon) {
+		lon, lat := tidyDegrees(view.Form.Lon, view.Form.Lat)
+		if blank(lat) || blank(lon) {
 			return problem.Invalidf("click on the map, or give both the latitude and the longitude")
 		}
-		point, err := parsePoint(problem.Geographic, view.Form.Lon, view.Form.Lat)
+		point, err := parsePoint(problem.Geographic, lon, lat)
 		if err != nil {
 			return err
 		}

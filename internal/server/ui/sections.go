@@ -21,6 +21,9 @@ type section struct {
 
 func navigationAt(path string, role auth.Role) navigation {
 	first, _, _ := strings.Cut(strings.TrimPrefix(path, "/"), "/")
+	if strings.HasSuffix(path, "/schedule") { // A new schedule's form is below its fleet.
+		first = "schedules"
+	}
 	under := func(names ...string) bool { return slices.Contains(names, first) }
 	nav := navigation{Sections: []section{
 		{"Home", "/", under("")},

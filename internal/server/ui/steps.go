@@ -40,6 +40,18 @@ func (h handler) nextStep(ctx context.Context, depot planning.Depot) (*step, err
 	if err != nil || len(plans.Items) > 0 {
 		return nil, err
 	}
+	return h.currentStep(ctx, depot)
+}
+
+// stepBeyondDemo is the next step of the first depot that is not the demo's, or of one that is yet to be added.
+func (h handler) stepBeyondDemo(ctx context.Context, depots []planning.Depot) (*step, error) {
+	if own := slices.IndexFunc(depots, func(d planning.Depot) bool { return !d.Demo }); own >= 0 {
+		return h.nextStep(ctx, depots[own])
+	}
+	return h.currentStep(ctx, planning.Depot{})
+}
+
+func (h handler) currentStep(ctx context.Context, depot planning.Depot) (*step, error) {
 	steps, err := h.firstSteps(ctx, depot)
 	if err != nil {
 		return nil, err

@@ -57,6 +57,19 @@ func TestDemoLinkOpensItsPlanOnce(t *testing.T) {
 	v.get("/demo?key=" + key).want(http.StatusGone)
 }
 
+func TestPositionsAreTakenAsPeopleTypeThem(t *testing.T) {
+	t.Parallel()
+	v := newDispatcher(t)
+	save := func(lat, lon string) page {
+		return v.post("/depots/1/edit", fields{"name": "Yard", "metric": "geographic", "y": lat, "x": lon})
+	}
+	for lat, lon := range map[string]string{"39.4699, -0.3763": "", "39.4699,-0.3763": " ", "39,4699": "-0,3763"} {
+		save(lat, lon).wantAt("/depots/1", "39.46990, -0.37630")
+	}
+	save("39,46", "").want(refused, "Give both")
+	save("39.4699, -0.3763", "2").want(refused, `"39.4699, -0.3763", is not a number`)
+}
+
 func TestRefusedFormsKeepWhatWasTyped(t *testing.T) {
 	t.Parallel()
 	v := newDispatcher(t)

@@ -27,7 +27,7 @@ type roleForm struct {
 
 type passwordLinkView struct {
 	auth.PasswordLink
-	Origin string
+	Origin *origin
 }
 
 var (
@@ -64,7 +64,7 @@ func (h handler) inviteUser(c echo.Context) error {
 		if err != nil {
 			return err
 		}
-		return passwordLinkPage.show(c, passwordLinkView{link, origin(c)})
+		return passwordLinkPage.show(c, passwordLinkView{link, originOf(c)})
 	})
 }
 
@@ -90,7 +90,7 @@ func (h handler) resetPassword(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return passwordLinkPage.show(c, passwordLinkView{link, origin(c)})
+	return passwordLinkPage.show(c, passwordLinkView{link, originOf(c)})
 }
 
 func (h handler) signOutUser(c echo.Context) error {

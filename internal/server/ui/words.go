@@ -82,7 +82,7 @@ func position(metric problem.Metric, point *problem.Point) string {
 	return fmt.Sprintf("x %s, y %s", formatNumber(point.X), formatNumber(point.Y))
 }
 
-var plainFirstWord = regexp.MustCompile(`^[a-z]+( |$)`)
+var plainFirstWord = regexp.MustCompile(`^([a-z]+|what-if)( |$)`)
 
 // sentence starts a message with a capital, unless it starts with something like a file's name.
 func sentence(text string) string {
