@@ -14,6 +14,8 @@ const reach = 18;
 export class MapView {
   /** @type {Choice | undefined} */
   #choice;
+  /** @type {MapSurface} */
+  surface;
 
   /**
    * @param {HTMLElement} figure
@@ -24,7 +26,6 @@ export class MapView {
   constructor(figure, svg, before, onTap) {
     this.figure = figure;
     this.callout = part(figure, ".map-callout");
-    /** @type {MapSurface} */
     this.surface = new MapSurface(figure, svg, {
       label: "Map. The arrow keys move it, plus and minus zoom, and 0 shows all routes.",
       before: before?.surface,
