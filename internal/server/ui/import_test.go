@@ -29,12 +29,12 @@ func TestPreviewShowsWhatWillHappen(t *testing.T) {
 	v.importStops(twoArms).want(http.StatusOK, "3 added", "Far east")
 
 	preview := v.upload(uploadStops, nil, "more.csv", "id,x,y\ne1,11,0\ne2,30,0\nlost,,\n").wantAt("/uploads/2",
-		"Added 1", "Changed 1", "Deactivated 0", "Unchanged 1", "Left out 1", "x 10, y 0 → x 11, y 0", `"lost" has no position`)
+		"Added 1", "Changed 1", "Deactivated 0", "Unchanged 1", "Kept 1", "x 10, y 0 → x 11, y 0", `"lost" has no position`)
 	if found := preview.find("figure.stop-map"); len(found) != 1 || !strings.Contains(text(found[0]), "Changed: e1 Near east") {
 		t.Error("the changed stop is not on the map")
 	}
 	// A choice that the preview has not shown is not imported.
-	preview = v.press(preview, "import", fields{"deactivate_missing": "true"}).wantAt("/uploads/2", "Check it", "Deactivated 1", "Left out 0")
+	preview = v.press(preview, "import", fields{"deactivate_missing": "true"}).wantAt("/uploads/2", "Check it", "Deactivated 1", "Kept 0")
 	v.get("/depots/1").want(http.StatusOK, "3 of 3 active", "x 10, y 0")
 	v.press(preview, "import", nil).wantAt("/depots/1", "1 added, 1 changed, 1 deactivated", "3 of 4 active", "West Inactive")
 	v.press(preview, "import", nil).want(http.StatusNotFound, "This upload is gone")

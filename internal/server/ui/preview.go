@@ -79,7 +79,7 @@ func outcomes(result planning.Import) []outcomeView {
 	changed := outcomeView{Name: "Changed", Meaning: "Updated by their id", Colour: "#e69f00"}
 	deactivated := outcomeView{Name: "Deactivated", Meaning: "Not in the file; no longer planned", Colour: "#882255"}
 	unchanged := outcomeView{Name: "Unchanged", Meaning: "The same in the file", Colour: "#0072b2"}
-	leftOut := outcomeView{Name: "Left out", Meaning: "Not in the file; kept as they are", Colour: "#8a94a3"}
+	kept := outcomeView{Name: "Kept", Meaning: "Not in the file; they stay as they are", Colour: "#8a94a3"}
 	for _, stop := range result.Added {
 		added.add(stop)
 	}
@@ -95,9 +95,9 @@ func outcomes(result planning.Import) []outcomeView {
 		unchanged.add(stop)
 	}
 	for _, stop := range result.LeftOut {
-		leftOut.add(stop.StopInput)
+		kept.add(stop.StopInput)
 	}
-	return []outcomeView{added, changed, deactivated, unchanged, leftOut}
+	return []outcomeView{added, changed, deactivated, unchanged, kept}
 }
 
 func (o *outcomeView) add(stop planning.StopInput) {
