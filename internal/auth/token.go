@@ -122,6 +122,12 @@ func (s *Service) RevokeToken(ctx context.Context, id int64) error {
 	})
 }
 
+// BearerToken returns the token in an Authorization header. ok is false for any other scheme.
+func BearerToken(header string) (token string, ok bool) {
+	scheme, token, _ := strings.Cut(header, " ")
+	return strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
+}
+
 // TokenIdentity returns the name and role of an API token, or [ErrDenied], and notes its use.
 func (s *Service) TokenIdentity(ctx context.Context, token string) (Identity, error) {
 	row, err := s.queries.GetToken(ctx, HashSecret(token))

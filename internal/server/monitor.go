@@ -56,8 +56,8 @@ func requireToken(service *auth.Service) echo.MiddlewareFunc {
 		return func(c echo.Context) error {
 			request := c.Request()
 			who, err := auth.Identity{}, auth.ErrDenied
-			if scheme, token, _ := strings.Cut(request.Header.Get(echo.HeaderAuthorization), " "); strings.EqualFold(scheme, "Bearer") {
-				who, err = service.TokenIdentity(request.Context(), strings.TrimSpace(token))
+			if token, ok := auth.BearerToken(request.Header.Get(echo.HeaderAuthorization)); ok {
+				who, err = service.TokenIdentity(request.Context(), token)
 			}
 			if errors.Is(err, auth.ErrDenied) {
 				c.Response().Header().Set(echo.HeaderWWWAuthenticate, "Bearer")

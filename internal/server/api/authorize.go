@@ -3,7 +3,6 @@ package api
 import (
 	"errors"
 	"net/http"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,7 +12,7 @@ import (
 func (h handler) authorize(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		r := c.Request()
-		token, ok := bearerToken(r)
+		token, ok := auth.BearerToken(r.Header.Get(echo.HeaderAuthorization))
 		if !ok {
 			return unauthorized(c, `send the header "Authorization: Bearer TOKEN"; "evenroute token create" makes a token`)
 		}
@@ -43,11 +42,6 @@ func adminOnly(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		return next(c)
 	}
-}
-
-func bearerToken(r *http.Request) (token string, ok bool) {
-	scheme, token, _ := strings.Cut(r.Header.Get(echo.HeaderAuthorization), " ")
-	return strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
 }
 
 func forbidden(needed, has auth.Role) error {

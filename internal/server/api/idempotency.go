@@ -9,6 +9,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"evenroute/internal/auth"
 	"evenroute/internal/planning"
 )
 
@@ -32,7 +33,7 @@ func idempotent(next echo.HandlerFunc) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		token, _ := bearerToken(r)
+		token, _ := auth.BearerToken(r.Header.Get(echo.HeaderAuthorization))
 		r = r.WithContext(planning.WithIdempotencyKey(r.Context(), token, keys[0], fmt.Appendf(nil, "%q %s", r.URL.Path, canonical(body))))
 		r.Body = io.NopCloser(bytes.NewReader(body))
 		c.SetRequest(r)
