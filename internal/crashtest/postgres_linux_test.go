@@ -1,6 +1,7 @@
 package crashtest
 
 import (
+	"net/http"
 	"syscall"
 	"testing"
 	"time"
@@ -40,6 +41,38 @@ func TestPostgresRestartsUnderLoad(t *testing.T) {
 	server.stop()
 	c.awaitResult(c.queue(shortLimit))
 	worker.stop()
+}
+
+func TestAnOutageAsksClientsToTryAgain(t *testing.T) {
+	t.Parallel()
+	postgres := openPostgres(t, t.TempDir())
+	t.Cleanup(func() { check(t, postgres.Close()) })
+	c := companyOn(t, postgres.URL())
+	server := c.start("serve")
+	api := c.client(server)
+	status := func(path string) int {
+		request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, api.origin+path, nil)
+		check(t, err)
+		request.Header.Set("Authorization", "Bearer "+api.token)
+		response, err := http.DefaultClient.Do(request)
+		check(t, err)
+		defer response.Body.Close()
+		return response.StatusCode
+	}
+	paths := []string{"/api/v1/plans", "/sign-in", "/metrics"}
+	c.awaitResult(c.queue(shortLimit)) // A server that is still starting would end instead.
+
+	check(t, postgres.Close())
+	for _, path := range paths {
+		if got := status(path); got != http.StatusServiceUnavailable {
+			t.Errorf("GET %s without Postgres = %d, want 503", path, got)
+		}
+	}
+	postgres = openPostgres(t, postgres.Dir())
+	for _, path := range paths {
+		await(t, path+" to answer again", func() bool { return status(path) == http.StatusOK })
+	}
+	server.stop()
 }
 
 func TestALongOutageCostsAPlanNothing(t *testing.T) {

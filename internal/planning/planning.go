@@ -18,6 +18,9 @@ import (
 // ErrNotFound means that the thing asked for does not exist. Its message is safe to show.
 var ErrNotFound = errors.New("not found")
 
+// IsOutage reports whether a use case failed because the database is away, so that it is worth trying again.
+func IsOutage(err error) bool { return store.IsOutage(err) }
+
 // Queue hands runs and tasks to workers. It keeps this package apart from the jobs, which call it.
 type Queue interface {
 	// Enqueue adds a job for run if, and only if, tx commits.

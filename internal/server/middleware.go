@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"evenroute/internal/importer"
+	"evenroute/internal/planning"
 )
 
 // maxBody fits the largest file, with the form around it. Handlers set lower limits of their own.
@@ -95,6 +96,8 @@ func writeError(err error, c echo.Context) {
 	detail := "Something went wrong on the server. Its log says what, under the request id " + c.Response().Header().Get(echo.HeaderXRequestID) + "."
 	if refusal, ok := errors.AsType[*echo.HTTPError](err); ok {
 		status, detail = refusal.Code, fmt.Sprint(refusal.Message)
+	} else if planning.IsOutage(err) {
+		status, detail = http.StatusServiceUnavailable, "The database cannot be reached. Try again shortly."
 	}
 	// A failure to write means that the client has gone.
 	if !strings.HasPrefix(c.Request().URL.Path, "/api/") {

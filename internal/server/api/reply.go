@@ -53,7 +53,7 @@ func (h handler) replyProblems(next echo.HandlerFunc) echo.HandlerFunc {
 			return err
 		}
 		status, detail := describe(err)
-		if r := c.Request(); status == http.StatusInternalServerError && r.Context().Err() == nil {
+		if r := c.Request(); status >= http.StatusInternalServerError && r.Context().Err() == nil {
 			h.Logger.ErrorContext(r.Context(), "request failed", "method", r.Method, "route", c.Path(), "error", err)
 		}
 		c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
@@ -75,6 +75,8 @@ func describe(err error) (status int, detail string) {
 		return http.StatusNotFound, err.Error()
 	case errors.Is(err, planning.ErrConflict):
 		return http.StatusConflict, err.Error()
+	case planning.IsOutage(err):
+		return http.StatusServiceUnavailable, "the database cannot be reached; try again shortly"
 	default:
 		return http.StatusInternalServerError, "something went wrong; the server's log has the cause"
 	}

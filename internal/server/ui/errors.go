@@ -30,6 +30,7 @@ var (
 	errSpentLink   = pageError{http.StatusGone, "This link no longer works", "It has been used, or has expired. Sign in, or restart the server to have a new link printed."}
 	errUnreadable  = pageError{http.StatusBadRequest, "The form could not be read", "Go back, reload the page and send it again."}
 	errTooMuchText = pageError{http.StatusRequestEntityTooLarge, "That is too much text", "Save it as a file, and upload that. Nothing was saved."}
+	errOutage      = pageError{http.StatusServiceUnavailable, "The database cannot be reached", "It may be restarting. Try again in a minute."}
 	errInternal    = pageError{http.StatusInternalServerError, "Something went wrong", "The fault is not yours. Try again; if it stays, the server's log has the cause."}
 )
 
@@ -43,7 +44,7 @@ func (h handler) showErrors(next echo.HandlerFunc) echo.HandlerFunc {
 			return err
 		}
 		shown := wordError(err)
-		if ctx := c.Request().Context(); shown == errInternal && ctx.Err() == nil {
+		if ctx := c.Request().Context(); shown.status >= http.StatusInternalServerError && ctx.Err() == nil {
 			h.Logger.ErrorContext(ctx, "page failed", "route", c.Path(), "error", err)
 			if id := c.Response().Header().Get(echo.HeaderXRequestID); id != "" {
 				shown.Advice += " The request's id is " + id + "."
@@ -68,6 +69,8 @@ func wordError(err error) pageError {
 		return pageError{http.StatusConflict, "Someone was quicker", sentence(err.Error())}
 	case errors.Is(err, problem.ErrInvalid):
 		return pageError{http.StatusUnprocessableEntity, "That cannot be done", sentence(err.Error())}
+	case planning.IsOutage(err):
+		return errOutage
 	}
 	return errInternal
 }

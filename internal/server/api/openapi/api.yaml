@@ -153,6 +153,7 @@ components:
         | 413, 415 | A file past 256 MiB, or JSON past 8 MiB; a file sent as a multipart form |
         | 422 | The values or the file cannot be used. Nothing was saved |
         | 500 | The server's fault. Its log has the cause |
+        | 503 | The database cannot be reached. Try again shortly |
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
