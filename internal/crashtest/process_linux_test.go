@@ -1,6 +1,7 @@
 package crashtest
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -112,6 +113,22 @@ func (p *process) origin() string {
 func (p *process) signal(signal syscall.Signal) {
 	p.t.Helper()
 	check(p.t, p.cmd.Process.Signal(signal))
+}
+
+// pause returns once every thread has stopped. On a busy machine, some run on for a while after the signal is sent.
+func (p *process) pause() {
+	p.t.Helper()
+	p.signal(syscall.SIGSTOP)
+	await(p.t, "the process to pause", func() bool {
+		threads, err := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/status", p.cmd.Process.Pid))
+		check(p.t, err)
+		for _, path := range threads {
+			if status, err := os.ReadFile(path); err != nil || !strings.Contains(string(status), "State:\tT") {
+				return false
+			}
+		}
+		return len(threads) > 0
+	})
 }
 
 // wait returns the exit status.

@@ -36,7 +36,7 @@ func TestAServerWithItsOwnPostgresLosesNothing(t *testing.T) {
 	for _, blow := range []func(){
 		func() { server.kill() },
 		func() { // As in a power cut, Postgres gets no time to stop.
-			server.signal(syscall.SIGSTOP)
+			server.pause()
 			signalPostgres(t, dir, syscall.SIGKILL)
 			server.kill()
 		},
@@ -61,7 +61,7 @@ func TestAServerPausedInAnImportLosesTheDepotsLock(t *testing.T) {
 	accepted := make(chan bool, 1)
 	go func() { accepted <- api.importFile(t.Context(), c.fleet.DepotID, "file") }()
 	c.awaitWriter("stops")
-	server.signal(syscall.SIGSTOP)
+	server.pause()
 	release()
 
 	began := time.Now()
